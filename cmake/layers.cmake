@@ -8,7 +8,7 @@ target_compile_options(retort_warnings INTERFACE
 # Most of the compiler's time goes into headers, and into templates that each file instantiates again. Compiling sources
 # in batches takes about a third as long. The files of a target therefore cannot repeat a local name.
 function(retort_batch target)
-    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 30)
     # GCC takes a batched source for a header, and would object to its types of no linkage.
     target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 endfunction()

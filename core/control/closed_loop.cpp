@@ -4,8 +4,8 @@
 
 namespace retort {
 
-Variant compileLoop(const Place& place, const std::string& text, const NamedValues& values,
-                    std::vector<Signal> signalInputs) {
+ModelWithSetting compileLoop(const Place& place, const std::string& text, const NamedValues& values,
+                             std::vector<Signal> signalInputs) {
     try {
         const std::shared_ptr<const Model> model = Model::compile({"closed loop", text, {}, std::move(signalInputs)});
         return {model, model->setting(values)};
@@ -18,14 +18,14 @@ Variant compileLoop(const Place& place, const std::string& text, const NamedValu
     }
 }
 
-LabelledRun runLoop(std::string label, Variant variant, SimulationOptions options, const Monitor& monitor) {
+LabelledRun runLoop(std::string label, ModelWithSetting variant, SimulationOptions options, const Monitor& monitor) {
     options.mostSteps = 500'000;
     Simulation run = simulate(*variant.model, variant.setting, options, monitor.withoutProgress());
     monitor.throwIfCancelled();
     return {std::move(label), std::move(variant), std::move(run)};
 }
 
-std::string addFilterState(ModelDraft& draft, const Variant& plant, int output, const std::string& suffix,
+std::string addFilterState(ModelDraft& draft, const ModelWithSetting& plant, int output, const std::string& suffix,
                            const std::string& remark) {
     const auto& [model, setting] = plant;
     const Variable& measured = model->outputs()[output];

@@ -6,14 +6,8 @@
 // A design writes its closed loop as the text of a new model. In this layer, an "input" is a manipulated variable.
 namespace retort {
 
-/// A model with the values of its parameters and initial states.
-struct Variant {
-    std::shared_ptr<const Model> model;
-    Setting setting;
-};
-
 /// The plant around which a design closes a loop.
-struct DesignPlant : Variant {
+struct DesignPlant : ModelWithSetting {
     ModelSource source;
     NamedValues values; ///< The user's overrides, which `setting` includes.
     std::string timeUnit;
@@ -21,20 +15,20 @@ struct DesignPlant : Variant {
 };
 
 /// Compiles the text of a closed loop. Throws InputError at `place`.
-Variant compileLoop(const Place& place, const std::string& text, const NamedValues& values = {},
-                    std::vector<Signal> signalInputs = {});
+ModelWithSetting compileLoop(const Place& place, const std::string& text, const NamedValues& values = {},
+                             std::vector<Signal> signalInputs = {});
 
 struct LabelledRun {
     std::string label;
-    Variant variant;
+    ModelWithSetting variant;
     Simulation run;
 };
 
 /// Simulates a plant or a closed loop. Throws Cancelled.
-LabelledRun runLoop(std::string label, Variant variant, SimulationOptions options, const Monitor& monitor);
+LabelledRun runLoop(std::string label, ModelWithSetting variant, SimulationOptions options, const Monitor& monitor);
 
 /// Adds a state with the initial value, unit and range of an output. The caller adds its equation.
-std::string addFilterState(ModelDraft& draft, const Variant& plant, int output, const std::string& suffix,
+std::string addFilterState(ModelDraft& draft, const ModelWithSetting& plant, int output, const std::string& suffix,
                            const std::string& remark);
 
 } // namespace retort

@@ -85,7 +85,7 @@ double CoexistenceFinder::uniquenessThreshold(const Diagram& diagram) const {
     return last;
 }
 
-std::map<double, double> leastLambdas(const ScheduledPlant& plant, const Variant& loop, int lambda,
+std::map<double, double> leastLambdas(const ScheduledPlant& plant, const ModelWithSetting& loop, int lambda,
                                       const Monitor& monitor) {
     constexpr int steps = 8;
     const auto leastAt = [&](double value, const Monitor& own) {

@@ -46,7 +46,7 @@ inline constexpr double largestLambda = 16;
 
 /// By value of the parameter, the least factor on the feedback that makes the scheduled state stable and unique, or
 /// infinity. It scans the loop's own value, a grid, and more values around the worst. Throws Cancelled.
-std::map<double, double> leastLambdas(const ScheduledPlant& plant, const Variant& loop, int lambda,
+std::map<double, double> leastLambdas(const ScheduledPlant& plant, const ModelWithSetting& loop, int lambda,
                                       const Monitor& monitor);
 
 } // namespace retort

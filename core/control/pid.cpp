@@ -67,7 +67,7 @@ PidLoop PidLoops::write(const PidLaw& law, NamedValues values) const {
     return {draft.text(), gain};
 }
 
-Spectrum spectrumOf(const Variant& variant) {
+Spectrum spectrumOf(const ModelWithSetting& variant) {
     return findCoordinates(*variant.model, variant.setting, {}).size() == 0
                ? Spectrum()
                : SteadySystem(*variant.model, variant.setting, {}).spectrum();
@@ -80,12 +80,12 @@ const std::optional<SteadyState>& PidLoops::plantSteadyState() {
     return plantSteadyState_;
 }
 
-Variant PidLoops::startedLoop(const PidLaw& law, const NamedValues& disturbance) {
+ModelWithSetting PidLoops::startedLoop(const PidLaw& law, const NamedValues& disturbance) {
     NamedValues starts;
     for (int i = 0; const double state : startStates()) {
         starts[plant.model->states()[i++].name] = state;
     }
-    Variant loop = compileLoop(plant.place, write(law, starts).text, disturbance);
+    ModelWithSetting loop = compileLoop(plant.place, write(law, starts).text, disturbance);
     loop.setting.initial = loop.model->setting().initial;
     return loop;
 }
@@ -136,15 +136,15 @@ const std::optional<SteadyState>& PidLoops::loopSteadyState(const PidLaw& law) {
     PidLaw staged = law;
     for (int stage = moves ? 1 : stages; stage <= stages; ++stage) {
         staged.setpoint = stage == stages ? law.setpoint : std::lerp(from, law.setpoint, 1.0 * stage / stages);
-        Variant loop = startedLoop(staged);
+        ModelWithSetting loop = startedLoop(staged);
         loop.setting.initial = loopSteadyState_ ? loopSteadyState_->states : loop.setting.initial;
         loopSteadyState_ = operatingPoint(*loop.model, loop.setting, monitor);
     }
     return loopSteadyState_;
 }
 
-Variant PidLoops::loopAtSteadyState(const PidLaw& law) {
-    Variant loop = startedLoop(law);
+ModelWithSetting PidLoops::loopAtSteadyState(const PidLaw& law) {
+    ModelWithSetting loop = startedLoop(law);
     if (const std::optional<SteadyState>& rest = loopSteadyState(law)) {
         // A state that is zero but for rounding, as the integral may be, must not take its scale from that value.
         for (int i = 0; i < sizeOf(rest->states); ++i) {

@@ -33,7 +33,7 @@ struct SimcSettings {
 };
 
 /// The eigenvalues at the initial values.
-Spectrum spectrumOf(const Variant& variant);
+Spectrum spectrumOf(const ModelWithSetting& variant);
 
 /// Builds PID loops around one plant. Steady states are solved for once, and only when they are needed.
 class PidLoops {
@@ -52,8 +52,8 @@ public:
     PidLoop write(const PidLaw& law, NamedValues values = {}) const;
 
     /// The closed loop at the start states, with the controller at rest. The disturbance changes no initial value.
-    Variant startedLoop(const PidLaw& law, const NamedValues& disturbance = {});
-    Variant loopAtSteadyState(const PidLaw& law);
+    ModelWithSetting startedLoop(const PidLaw& law, const NamedValues& disturbance = {});
+    ModelWithSetting loopAtSteadyState(const PidLaw& law);
 
     /// Continues the operating point to the setpoint, since the nearest steady state may be on another branch.
     const std::optional<SteadyState>& loopSteadyState(const PidLaw& law);

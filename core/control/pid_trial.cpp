@@ -93,19 +93,19 @@ public:
     }
 
 private:
-    LabelledRun runUntil(double until, const std::string& label, const Variant& variant) const {
+    LabelledRun runUntil(double until, const std::string& label, const ModelWithSetting& variant) const {
         const std::vector<double> times = toValues(Vector::LinSpaced(trialRows, 0, until).cwiseMin(until));
         return runLoop(label, variant, {.until = until, .times = times, .relativeTolerance = 1e-9}, loops_.monitor);
     }
 
-    Variant loopWith(PidLaw law, double setpoint) const {
+    ModelWithSetting loopWith(PidLaw law, double setpoint) const {
         law.setpoint = setpoint;
         return loops_.startedLoop(law, spec_.disturbance);
     }
 
     /// Whether the loop settles at a setpoint, with the measurement and the manipulated variable in range all the way.
     bool canFollow(double setpoint, Range manipulated) const {
-        const Variant loop = loopWith(law_, setpoint);
+        const ModelWithSetting loop = loopWith(law_, setpoint);
         const LabelledRun run = runUntil(usualSpan({{"", loop}}), "", loop);
         const auto keeps = [&](const std::string& name, Range range) {
             return std::ranges::none_of(run.run.path.outputs[indexOfName(loop.model->outputs(), name)],

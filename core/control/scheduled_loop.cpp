@@ -101,7 +101,7 @@ LabelledRun runRamp(const ScheduledPlant& plant, const std::string& label, const
     const std::string& name = plant.parameter().name;
     const Range range = plant.schedule.range();
     const Signal ramp{name, exactNumber(range.low) + " + " + exactNumber(range.width() / time) + "*t"};
-    Variant loop = compileLoop(plant.place, text, {{name, range.low}}, {ramp});
+    ModelWithSetting loop = compileLoop(plant.place, text, {{name, range.low}}, {ramp});
     std::ranges::copy(plant.schedule.points.front().states, loop.setting.initial.begin());
     // Exactly on a steady state, even an unstable one would seem to hold.
     loop.setting.initial.front() += 1e-5 * loop.setting.typicalSize(0);

@@ -117,7 +117,7 @@ std::vector<HopfGain> gainsForHopf(const Model& model, const Setting& setting, c
     return gains;
 }
 
-std::vector<SpecialPoint> hopfPointsOf(const Variant& variant, const std::string& parameter, Range range,
+std::vector<SpecialPoint> hopfPointsOf(const ModelWithSetting& variant, const std::string& parameter, Range range,
                                        const Monitor& monitor) {
     const int swept = indexOfName(variant.model->parameters(), parameter);
     std::vector<SpecialPoint> points =
@@ -136,7 +136,7 @@ std::vector<WashoutHopf> criticalCubicGains(const DesignPlant& plant, WashoutLaw
                                             Range range, const Monitor& monitor) {
     law.cubic = 0;
     const WashoutLoop loop = writeWashout(plant, law);
-    const Variant plain = compileLoop(plant.place, loop.text);
+    const ModelWithSetting plain = compileLoop(plant.place, loop.text);
     const int measured = indexOfName(plain.model->outputs(), plant.model->outputs()[law.measured].name);
     std::vector<WashoutHopf> rows;
     for (const SpecialPoint& point : hopfPointsOf(plain, parameter, range, monitor)) {

@@ -35,7 +35,7 @@ struct HopfGain {
 std::vector<HopfGain> gainsForHopf(const Model& model, const Setting& setting, const WashoutLaw& law);
 
 /// The Hopf points in a range of a parameter, the nearest to the setting first. Throws Cancelled.
-std::vector<SpecialPoint> hopfPointsOf(const Variant& variant, const std::string& parameter, Range range,
+std::vector<SpecialPoint> hopfPointsOf(const ModelWithSetting& variant, const std::string& parameter, Range range,
                                        const Monitor& monitor);
 
 /// A Hopf point of the closed loop without its cubic term.

@@ -1,7 +1,6 @@
 #include "data/unit_match.h"
 
 #include "support/text.h"
-#include "units/spellings.h"
 
 #include <array>
 

@@ -8,11 +8,9 @@
 namespace retort {
 
 /// A method cannot be used on this model with these sensors. The message says why, in the user's names.
-class Unsuitable : public std::runtime_error {
+class Unsuitable : public MethodError {
 public:
-    Unsuitable(MessageKind about, const std::string& text) : std::runtime_error(text), kind(about) {}
-
-    MessageKind kind;
+    using MethodError::MethodError;
 };
 
 /// What is to be estimated, and from what.

@@ -97,7 +97,7 @@ Score observerScoreOf(const ObservedModel& observed, const ObservationLog& log, 
     return score;
 }
 
-/// TrustRegion to two digits, so that the user can type the value in and get the same result.
+/// Rounds to two digits, so that the user can type the value in and get the same result.
 double twoDigits(double value) {
     return roundedTo(value, 2);
 }

@@ -177,4 +177,13 @@ std::shared_ptr<const Kernel> Model::derivativeKernel(int order) const {
     return derivativeKernels_[order - 1];
 }
 
+std::vector<double> outputsAt(const Model& model, std::span<const double> parameters, std::span<const double> states,
+                              std::span<const double> vars) {
+    std::vector<double> outputs(model.outputs().size());
+    std::vector<double> inputs(states.begin(), states.end());
+    inputs.insert(inputs.end(), vars.begin(), vars.end());
+    Evaluator((vars.empty() ? model : model.withVars()).outputKernel(), parameters)({0, inputs}, outputs);
+    return outputs;
+}
+
 } // namespace retort

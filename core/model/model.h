@@ -84,4 +84,8 @@ private:
     mutable std::array<std::shared_ptr<const Kernel>, 3> derivativeKernels_;
 };
 
+/// Every output of the model at these states. Without `vars`, those follow from the states.
+std::vector<double> outputsAt(const Model& model, std::span<const double> parameters, std::span<const double> states,
+                              std::span<const double> vars = {});
+
 } // namespace retort

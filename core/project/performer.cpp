@@ -235,8 +235,8 @@ Result Performer::perform(const Task& task, const Monitor& monitor, const Result
         throw;
     } catch (const std::bad_alloc&) {
         result.failure = {{}, "out-of-memory", "the analysis ran out of memory"};
-    } catch (const Cancelled& error) {
-        result.failure = {{}, "cancelled", error.what()};
+    } catch (const MethodError& error) {
+        result.failure = {{}, error.kind, error.what()};
     } catch (const std::exception& error) {
         result.failure = {{}, "internal-error", error.what()};
     }

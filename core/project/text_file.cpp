@@ -2,7 +2,6 @@
 
 #include "import/files/file_bytes.h"
 #include "import/text/text_source.h"
-#include "support/diagnostic.h"
 #include "support/text.h"
 
 #include <QDir>

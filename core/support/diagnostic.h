@@ -78,4 +78,12 @@ private:
     std::vector<Diagnostic> diagnostics_;
 };
 
+/// A numerical routine cannot go on. Whoever can keep a partial result catches it; otherwise the analysis fails.
+class MethodError : public std::runtime_error {
+public:
+    MethodError(MessageKind about, const std::string& text) : std::runtime_error(text), kind(about) {}
+
+    MessageKind kind;
+};
+
 } // namespace retort

@@ -1,15 +1,16 @@
 #pragma once
 
+#include "support/diagnostic.h"
+
 #include <chrono>
 #include <functional>
-#include <stdexcept>
 
 namespace retort {
 
 /// Thrown when work is cancelled whose partial result would be of no use.
-class Cancelled : public std::runtime_error {
+class Cancelled : public MethodError {
 public:
-    Cancelled() : std::runtime_error("it was cancelled") {}
+    Cancelled() : MethodError("cancelled", "it was cancelled") {}
 };
 
 /// Reports the progress of a long computation, and tells it when to stop. A default one never cancels.

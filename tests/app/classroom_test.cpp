@@ -73,7 +73,7 @@ private slots:
         clickWords(app.find<QTextBrowser>("guide"), "Q = 60 L/min");
         app.settle();
         QCOMPARE(app.shownValue("Q"), "60");
-        CHECK_MENTIONS(app.said("summary"), "Hopf");
+        CHECK_MENTIONS(app.outcome(), "Hopf");
         answerNext(QMessageBox::Discard);
         app.chooseFromBar("File", "Reset the example");
         QVERIFY(app.project() == original);
@@ -136,7 +136,7 @@ private slots:
         app.press(Qt::Key_S);
         QCOMPARE(loadProject(app.folder.filePath("p.retort").toStdString()).models.at(0).timeUnit, "min");
         app.add("simulation");
-        CHECK_MENTIONS(app.said("summary"), " min, x = ");
+        CHECK_MENTIONS(app.outcome(), " min, x = ");
     }
 
     void aNewAnalysisSaysWhatItLacksAndStartsFromTheSliders() {
@@ -151,7 +151,7 @@ private slots:
         choose(app.find<QComboBox>("option output"), "x");
         app.settle();
         QVERIFY(!hint->isVisible());
-        CHECK_MENTIONS(app.said("summary"), "gain 0.25,");
+        CHECK_MENTIONS(app.outcome(), "gain 0.25,");
     }
 
     void helpIsOnTheAnalysisThatIsShown() {

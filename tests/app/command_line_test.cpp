@@ -57,9 +57,9 @@ private slots:
         const QTemporaryDir folder;
         const QString path = folder.filePath("d.csv");
         writeFileAtomically(path.toStdString(), "flow\tlevel\n1,234\t1\n987\t2\n2,345\tBad\n");
-        const Finished doubtful = execute(RETORT_PROGRAM, {"describe", path});
-        QVERIFY(doubtful.status == 2 && doubtful.out.empty());
-        CHECK_MENTIONS(doubtful.messages, "d.csv:2:", "1,234", "decimal =");
+        const Finished ambiguous = execute(RETORT_PROGRAM, {"describe", path});
+        QVERIFY(ambiguous.status == 2 && ambiguous.out.empty());
+        CHECK_MENTIONS(ambiguous.messages, "d.csv:2:", "1,234", "decimal =");
         const Finished settled = execute(RETORT_PROGRAM, {"describe", path, "--decimal", "point"});
         QCOMPARE(settled.status, 0);
         CHECK_MENTIONS(settled.out, "3 rows and 2 columns", "tabs", "'Bad'", " 1522 ", " 1.5 ");
@@ -97,8 +97,8 @@ private slots:
         CHECK_NEAR(result["values"]["end_time"].toDouble(), 1, 1e-4);
         QVERIFY(QFile::exists(folder.filePath("long/trajectory.pdf")));
 
-        const QString mended = writeProject(folder, "state x = 1\nx' = -x");
-        QCOMPARE(execute(RETORT_PROGRAM, {"run", mended, "--out", folder.path(), "--only", "long", "--figures", "none"})
+        const QString fixed = writeProject(folder, "state x = 1\nx' = -x");
+        QCOMPARE(execute(RETORT_PROGRAM, {"run", fixed, "--out", folder.path(), "--only", "long", "--figures", "none"})
                      .status,
                  0);
         QVERIFY(!QFile::exists(folder.filePath("long/trajectory.pdf")) &&

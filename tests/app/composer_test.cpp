@@ -1,4 +1,3 @@
-#include "project/project_files.h"
 #include "sheets/sheet_view.h"
 #include "tests/support/data_window.h"
 #include "tests/support/programs.h"
@@ -147,9 +146,9 @@ private slots:
         QTest::keyClick(app.editor(), Qt::Key_Return);
         QTest::keyClicks(app.editor(), "x' = -x ");
         app.select("fast");
-        CHECK_MENTIONS(app.said("summary"), "cannot run", "'k'");
+        CHECK_MENTIONS(app.outcome(), "[unknown-name]", "'k'");
         app.use("dropObsoleteNames");
-        CHECK_MENTIONS(app.said("summary"), "x = 0.1353");
+        CHECK_MENTIONS(app.outcome(), "x = 0.1353");
     }
 
     void lettersStandLevelAboveUnequalLegends() {

@@ -23,7 +23,6 @@ public:
         use("option " + option);
     }
 
-    std::string summary() const { return textOf(find("analysis"), "summary"); }
     const AnalysisEntry& last() const { return project().analyses.back(); }
 };
 
@@ -36,14 +35,14 @@ private slots:
         app.add("step test");
         app.pick("input", "u");
         app.pick("output", "y");
-        CHECK_MENTIONS(app.summary(), "gain 2, time constant 2.718");
+        CHECK_MENTIONS(app.outcome(), "gain=2;", "2.718");
         app.use("Try SIMC PI");
-        CHECK_MENTIONS(app.summary(), "PI settles", "no offset");
+        CHECK_MENTIONS(app.outcome(), " PI ", "offset=0;");
         const auto gain = optionOr<double>(app.last().options, "kc");
         click(app.find("slider kc"), {15, 8});
         app.settle();
         QVERIFY(optionOr<double>(app.last().options, "kc") < 0.5 * gain);
-        app.use("Open the closed loop on the desk");
+        app.use("Open the closed loop as a model");
         CHECK_MENTIONS(app.editor()->toPlainText().toStdString(), "PI control of y by u", "param Kc");
         QCOMPARE(app.plot("diagram")->figure().x.name, "Kc");
     }
@@ -53,17 +52,17 @@ private slots:
         app.add("PID");
         app.pick("manipulated", "u");
         app.pick("measured", "y");
-        CHECK_MENTIONS(app.summary(), "PI settles");
+        CHECK_MENTIONS(app.outcome(), " PI ");
         app.type("entry kc", "0.8");
-        CHECK_MENTIONS(app.summary(), "PI settles", "no offset");
+        CHECK_MENTIONS(app.outcome(), " PI ", "offset=0;");
         // For two equal lags, SIMC's integral time is 8 times the tangent's dead time of 3 - e.
         const auto* integralTime = app.find<QLineEdit>("entry ti");
         CHECK_MENTIONS((integralTime->text() + integralTime->placeholderText()).toStdString(), "2.25");
         app.type("entry ti", "0");
-        CHECK_MENTIONS(app.summary(), " P settles", "an offset of");
+        CHECK_MENTIONS(app.outcome(), " P settles", "an offset of");
     }
 
-    void aHandleThatLeavesItsRangeIsWarnedOf() {
+    void aManipulatedVariableThatLeavesItsRangeIsWarnedOf() {
         DataWindow app;
         app.openModel("param u = 1 in [0, 2]\nstate y = 1\ny' = u - y\n");
         app.add("PID");
@@ -95,12 +94,12 @@ private slots:
 
     void aWantedDiagramIsTypedThenDraggedAndGetsFeedback() {
         DesignWindow app;
-        app.add("tailoring");
+        app.add("bifurcation tailoring");
         app.tick("manipulated", {"u"});
         chooseFromMenu(app.find("add to targets"), "y");
         app.settle();
         app.type("targets y", "2 - d");
-        CHECK_MENTIONS(app.summary(), "stable, up to 1");
+        CHECK_MENTIONS(app.outcome(), "stable, up to 1");
         const PlaneMap map = app.plot("tile 2")->mapOf(0);
         drag(app.plot("tile 2"), map.toPixel(0, 2).toPoint(), map.toPixel(0, 2.6).toPoint());
         app.settle();
@@ -109,7 +108,7 @@ private slots:
         QCOMPARE(shape.at(1), 2.5);
         app.use("Add feedback");
         QCOMPARE(app.last().model, "tailor");
-        CHECK_MENTIONS(app.summary(), "stable and alone");
+        CHECK_MENTIONS(app.outcome(), "unique");
     }
 
     void anOptimalScheduleAndAMarginAreSetUpInTheForm() {
@@ -120,38 +119,38 @@ private slots:
         chooseFromMenu(app.find("add to limits"), "u");
         app.settle();
         app.type("limits u", "0.75, 3");
-        CHECK_MENTIONS(app.summary(), "reaches u = 0.75 at 0.5");
+        CHECK_MENTIONS(app.outcome(), "reaches u = 0.75 at 0.5");
         app.select("m");
-        app.add("margin");
+        app.add("distance");
         app.tick("parameters", {"d", "u"});
-        CHECK_MENTIONS(app.summary(), "No bifurcation");
+        CHECK_MENTIONS(app.outcome(), "No bifurcation");
     }
 
     void aTransitionIsPickedOnTheDiagramAndReplayed() {
         DesignWindow app;
         app.add("transition");
         app.tick("manipulated", {"u"});
-        CHECK_MENTIONS(app.summary(), "needs a target", "click");
-        const auto pickOn = [&app](const QString& tile, double handle, const QString& action) {
+        CHECK_MENTIONS(app.outcome(), "needs a target", "click");
+        const auto pickOn = [&app](const QString& tile, double input, const QString& action) {
             whenShown<QMenu>([&action](QMenu& menu) {
                 click(&menu, menu.actionGeometry(menu.actions().at(action == "start" ? 0 : 1)).center());
             });
-            app.clickPlot(tile, handle, 2 * handle);
+            app.clickPlot(tile, input, 2 * input);
             app.settle();
         };
         pickOn("tile 1", 2, "end");
         CHECK_NEAR(optionOr<NamedValues>(app.last().options, "to").at("y"), 4, 0.1);
-        CHECK_MENTIONS(app.summary(), "The dynamic schedule costs", "arrives in");
+        CHECK_MENTIONS(app.outcome(), "The dynamic schedule costs", "arrives in");
         pickOn("tile 2", 1.5, "start");
         CHECK_NEAR(optionOr<NamedValues>(app.last().options, "from").at("y"), 3, 0.1);
 
         chooseFromMenu(app.find("add to limits"), "u");
         app.settle();
         app.type("limits u", "0, 1.8");
-        CHECK_MENTIONS(app.summary(), "target breaks a limit");
+        CHECK_MENTIONS(app.outcome(), "target breaks a limit");
         app.type("limits u", "0, 2.2");
         app.pick("method", "nmpc");
-        CHECK_MENTIONS(app.summary(), "Predictive control costs", "arrives in");
+        CHECK_MENTIONS(app.outcome(), "Predictive control costs", "arrives in");
         QCOMPARE(app.seriesOf("tile 1", Style::Curve).size(), 3);
         QCOMPARE(app.seriesOf("tile 1", Style::Baseline).size(), 1);
         QCOMPARE(app.seriesOf("tile 1", Style::Knot).size(), 2);
@@ -177,10 +176,10 @@ private slots:
                                           "manipulated = ['u']\nfrom = { u = 1 }\n"
                                           "to = { u = 2 }\npoints = 30\nmax_step = { u = 0.1 }\nmin_dwell = 0.1",
                                           "c")));
-        QTRY_VERIFY_WITH_TIMEOUT(app.summary().starts_with("Searching. The dynamic schedule costs"), patienceMs);
+        QTRY_VERIFY_WITH_TIMEOUT(app.outcome().starts_with("Searching. The dynamic schedule costs"), patienceMs);
         click(app.find("cancel"));
         app.settle();
-        CHECK_MENTIONS(app.summary(), "cancelled", "best plan so far", "arrives in");
+        CHECK_MENTIONS(app.outcome(), "cancelled", "best plan so far", "arrives in");
         QCOMPARE(app.seriesOf("tile 1", Style::Curve).size(), 1);
     }
 
@@ -200,7 +199,7 @@ private slots:
         enter(app.find<QLineEdit>("value N"), "4");
         app.settle();
         QCOMPARE(app.shownValue("x[4]"), "1");
-        CHECK_MENTIONS(textOf(app.find("analysis"), "summary"), "x[4] = ");
+        CHECK_MENTIONS(app.outcome(), "x[4] = ");
         app.select("m");
         QCOMPARE(app.shownValue("N"), "3");
         QCOMPARE(app.plot("trajectory")->figure().panels.size(), 3);
@@ -211,9 +210,9 @@ private slots:
         app.openExample("convection-loop");
         enter(app.find<QLineEdit>("entry cubic_gain"), "0");
         app.settle();
-        CHECK_MENTIONS(textOf(app.find("analysis"), "summary"), "above 0.0078715", "abruptly");
+        CHECK_MENTIONS(app.outcome(), "above 0.0078715", "abruptly");
         app.use("Use twice the critical gain");
-        CHECK_MENTIONS(textOf(app.find("analysis"), "summary"), "gently");
+        CHECK_MENTIONS(app.outcome(), "gently");
     }
 };
 

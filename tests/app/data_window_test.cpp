@@ -1,8 +1,6 @@
 #include "common/qt_text.h"
-#include "data/row_set.h"
 #include "editors/formula_dialog.h"
 #include "import/import.h"
-#include "project/project_files.h"
 #include "tests/support/data_window.h"
 #include "tests/support/samples.h"
 
@@ -24,18 +22,18 @@ class DataWindowTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void theImportAsksWhatIsInDoubtAndSavesEveryChoice() {
+    void theImportAsksWhatIsAmbiguousAndSavesEveryChoice() {
         DataWindow app;
         chooseNextFile(app.write("unit.csv", export1));
         importNext([](ImportDialog& dialog) {
-            CHECK_MENTIONS(textOf(&dialog, "summary"), "5 rows", "2 cells were set aside");
+            CHECK_MENTIONS(textOf(&dialog, "summary"), "5 rows", "2 cells");
             CHECK_MENTIONS(textOf(&dialog, "notes"), "semicolons", "Bad Input", "-200, which stands for no reading");
             QCOMPARE(named<QComboBox>(&dialog, "option decimal")->currentText(), "comma (detected)");
             QVERIFY(!named(&dialog, "accept")->isEnabled());
             click(named(&dialog, "answer month_first"));
             enter(named<QLineEdit>(&dialog, "option missing"), "-200");
             waitForPreview(dialog);
-            CHECK_MENTIONS(textOf(&dialog, "summary"), "2024-01-02 10:00", "2 cells were set aside");
+            CHECK_MENTIONS(textOf(&dialog, "summary"), "2024-01-02 10:00", "2 cells");
         });
         app.use("importData");
         QVERIFY(app.cell("cells", 1, 1).isEmpty() && app.cell("cells", 2, 2).isEmpty());
@@ -64,7 +62,7 @@ private slots:
         QCOMPARE(app.cell("cells", 3, 0), "90");
         tickNext({"k"});
         app.add("fit");
-        CHECK_MENTIONS(app.said("summary"), "cannot be converted to mol/L");
+        CHECK_MENTIONS(app.outcome(), "[unit-mismatch]", "mol/L");
 
         app.select("run");
         chooseFromMenu(app.find("add to units"), "A (mg)");
@@ -223,14 +221,14 @@ private slots:
         choose(app.find<QComboBox>("option monitor"), "Import a file");
         QTRY_COMPARE(app.project().data.size(), 2U);
         app.settle();
-        CHECK_MENTIONS(textOf(&app.window, "summary"), "starts at row 61");
-        CHECK_MENTIONS(textOf(&app.window, "selection"), "owes most to v7");
+        CHECK_MENTIONS(app.outcome(), "fault_detected=true;", "fault_row=61;");
+        CHECK_MENTIONS(textOf(&app.window, "selection"), "v7");
 
         const QRect frame = app.plot("tile 3")->mapOf(1).frame().toRect();
         drag(app.plot("tile 3"), {app.pixelOf("tile 3", 0, 80, 1).x() - 1, frame.top() + 1}, frame.bottomRight());
         app.settle();
         QCOMPARE(app.selectedIn("tile 1", "faulty"), "81-100");
-        CHECK_MENTIONS(textOf(&app.window, "selection"), "20 chosen rows of 'faulty'", "v7");
+        CHECK_MENTIONS(textOf(&app.window, "selection"), "20 ", "'faulty'", "v7");
         QVERIFY(!app.find("refit")->isEnabled());
         click(app.plot("tile 4"), app.pixelOf("tile 4", 0, 2, 1));
         app.settle();

@@ -16,8 +16,6 @@ public:
                                               analyses));
         settle();
     }
-
-    std::string summary() const { return textOf(find("analysis"), "summary"); }
 };
 
 std::string comparedRuns(const std::string& kind, const std::string& options) {
@@ -33,15 +31,15 @@ class DiagnosisWindowTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void aCampaignIsBuiltInTheFormAndBecomesData() {
+    void aParameterStudyIsBuiltInTheFormAndBecomesData() {
         StudyWindow app;
-        app.add("campaign");
+        app.add("parameter study");
         chooseFromMenu(app.find("add to ranges"), "k1");
         app.settle();
         enter(app.find<QLineEdit>("ranges k1"), "0.5, 0.6");
         enter(app.find<QLineEdit>("option samples"), "7");
         app.settle();
-        CHECK_MENTIONS(app.summary(), "All 7 runs");
+        CHECK_MENTIONS(app.outcome(), "runs=7;", "failed=0;");
         const Samples drawn = app.plot("tile 1")->figure().panels.at(0).series.at(0).x;
         QVERIFY(std::ranges::min(*drawn) > 0.5 && std::ranges::max(*drawn) < 0.6);
         app.openTab("runs");
@@ -52,8 +50,8 @@ private slots:
     void aSearchNeedsNoSettingsAndLeadsToTheEquations() {
         StudyWindow app;
         app.select("plant");
-        app.add("search");
-        CHECK_MENTIONS(app.summary(), "The cause is k2 × 1.5");
+        app.add("mismatch localisation");
+        CHECK_MENTIONS(app.outcome(), "verdict=located;", "k2 × 1.5");
         app.clickPlot("tile 1", 50, 3);
         QCOMPARE(app.editor()->textCursor().blockNumber(), 1);
     }
@@ -64,11 +62,11 @@ private slots:
                    toCsv(Table{
                        "", {{"k1", "", Numbers{0, 0}}, {"B_0", "", Numbers{1, 2}}, {"B", "", Numbers{0.333, 0.665}}}}));
         tickNext({"k2"});
-        app.add("fit");
-        CHECK_MENTIONS(app.summary(), "give 'until'");
+        app.add("parameter estimation");
+        CHECK_MENTIONS(app.outcome(), "[missing-option]", "'until'");
         enter(app.find<QLineEdit>("option until"), "2");
         app.settle();
-        CHECK_MENTIONS(app.summary(), "k2 = 0.4", "±");
+        CHECK_MENTIONS(app.outcome(), "k2 = 0.4", "±");
         app.use("Apply to model");
         CHECK_MENTIONS(app.project().models.front().text, "param k2 = 0.4", "in [0.05, 1]");
         app.press(Qt::Key_Z);
@@ -104,7 +102,7 @@ private slots:
         app.use("Edit the proposed variables");
         enter(app.find<QLineEdit>("auxiliary x3"), "leak*Z");
         app.settle();
-        CHECK_MENTIONS(app.summary(), "'x3'", "'Z'");
+        CHECK_MENTIONS(app.outcome(), "'x3'", "'Z'");
         enter(app.find<QLineEdit>("auxiliary x3"), "leak*C");
         app.settle();
         CHECK_MENTIONS(joined(*app.plot("tile 1")->figure().panels.at(0).y.categories, ";"), "x3 = leak*C");
@@ -113,7 +111,7 @@ private slots:
     void thePenicillinProjectOpensOnAllThreeMethods() {
         const DataWindow app;
         app.openExample("penicillin");
-        CHECK_MENTIONS(textOf(app.find("analysis"), "summary"), "The cause is alpha × 12.", "MRLR", "PCC");
+        CHECK_MENTIONS(app.outcome(), "verdict=located;", "alpha × 12.", "MRLR", "PCC");
         QCOMPARE(app.plot("tile 1")->figure().name, "ranking");
         QCOMPARE(app.plot("tile 2")->figure().name, "mrlr_mrlr");
         QCOMPARE(app.plot("tile 4")->figure().name, "pcc_labels");

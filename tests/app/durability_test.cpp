@@ -188,7 +188,7 @@ private slots:
             // No result of the jobs that are still ending may reach the next project.
             app.openExample("jacketed-reactor");
             app.select("steady-states");
-            CHECK_MENTIONS(app.said("summary"), "3 steady states");
+            CHECK_MENTIONS(app.outcome(), "count=3;");
             // The window then goes while jobs run.
             app.press(Qt::Key_F5, {});
         }

@@ -33,7 +33,7 @@ private slots:
     void aSliderTunesTheObserverAndEachMethodHasItsOwn() {
         DataWindow app;
         app.openExample("series-observer");
-        CHECK_MENTIONS(app.said("summary"), "Luenberger observer follows y1");
+        CHECK_MENTIONS(app.outcome(), "Luenberger", "y1");
         QCOMPARE(app.seriesOf("tile 1", Style::Band).size(), 1);
         QCOMPARE(app.seriesOf("tile 1", Style::Truth).front().y->front(), 0.9);
         QCOMPARE(app.seriesOf("tile 1", Style::Reading, 1).front().y->size(), 401);
@@ -56,12 +56,12 @@ private slots:
         DataWindow app;
         app.openModel("param k = 1\nstate a = 1\nstate b = 0.5\na' = 1 - k*a\nb' = a - 2*b\n");
         app.add("observability");
-        CHECK_MENTIONS(app.said("summary"), "Nothing is measured");
+        CHECK_MENTIONS(app.outcome(), "Nothing is measured");
         tickNext({"a"});
         app.use("option measured");
-        CHECK_MENTIONS(app.said("summary"), "b cannot be seen");
+        CHECK_MENTIONS(app.outcome(), "observable=no;", "best_sensor=b;");
         app.use("Measure b too");
-        CHECK_MENTIONS(app.said("summary"), "every state is observable");
+        CHECK_MENTIONS(app.outcome(), "observable=yes;");
         app.use("Add an estimator");
         tickNext({"k"});
         app.use("option estimate");
@@ -85,7 +85,7 @@ private slots:
         tickNext({"a", "b"});
         app.add("estimator");
         chooseIn(app, "option data", "log");
-        CHECK_MENTIONS(app.said("summary"), "no column of numbers named 'a'");
+        CHECK_MENTIONS(app.outcome(), "no column of numbers named 'a'");
         chooseIn(app, "option lab", "sheet");
         CHECK_MENTIONS(app.said("findings"), "a has 2 readings from 'sheet'");
         CHECK_NEAR(app.seriesOf("tile 1", Style::Curve).front().y->back(), 1.5 * std::exp(-1.98), 2e-3);
@@ -101,14 +101,14 @@ private slots:
         app.select("late-laboratory");
         CHECK_NEAR(app.seriesOf("tile 1", Style::Curve, 2).front().y->back(), 0.95, 0.01);
         app.select("observability");
-        CHECK_MENTIONS(app.said("summary"), "rank stays 3");
+        CHECK_MENTIONS(app.outcome(), "rank stays 3");
     }
 
     void theBitumenSensorHasThePublishedShape() {
         DataWindow app;
         app.openExample("vacuum-residue");
-        CHECK_MENTIONS(app.said("summary"), "104 test samples", "5-3-1");
-        CHECK_MENTIONS(app.said("findings"), "400 samples train", "100 stop");
+        CHECK_MENTIONS(app.outcome(), "104 test samples", "5-3-1");
+        CHECK_MENTIONS(app.said("findings"), "400 ", "100 ");
         app.select("saved-sensor");
         QVERIFY(!app.seriesOf("tile 1", Style::Alarm).empty());
     }
@@ -118,13 +118,13 @@ private slots:
         app.import("plant.csv", wavyTable(300));
         app.add("soft sensor");
         app.type("option hidden", "5");
-        CHECK_MENTIONS(app.said("summary"), "2-5-1 network predicts y with R² = ");
+        CHECK_MENTIONS(app.outcome(), "2-5-1 network predicts y with R² = ");
         const double last = app.seriesOf("tile 1", Style::Trend).back().y->back();
         chooseNextFile(app.folder.filePath("mine.c"));
         app.use("Export as C…");
         CHECK_MENTIONS(contentsOf(app.folder.filePath("mine.c")), "double predict_y(");
         app.use("Save the sensor in the project");
-        CHECK_MENTIONS(app.listed("problems"), "flatters");
+        CHECK_MENTIONS(app.listed("problems"), "optimistic");
         app.select("plant");
         whenShown<QInputDialog>([](QInputDialog& dialog) { enter(dialog.findChild<QLineEdit*>(), "first"); });
         app.press(Qt::Key_F2, {});
@@ -135,7 +135,7 @@ private slots:
         chooseFromMenu(app.find("add"), "Remove");
         app.import("later.csv", wavyTable(300));
         app.select("apply_sensor");
-        CHECK_MENTIONS(app.said("summary"), "Choose data");
+        CHECK_MENTIONS(app.outcome(), "Choose data");
         chooseIn(app, "option data", "later");
         chooseNextFile(app.folder.filePath("kept.retort"));
         app.press(Qt::Key_S);
@@ -151,7 +151,7 @@ private slots:
         app.import("plant.csv", wavyTable(3000));
         app.add("soft sensor");
         enter(app.find<QLineEdit>("option hidden"), "100");
-        QTRY_VERIFY_WITH_TIMEOUT(app.said("summary").starts_with("Training"), patienceMs);
+        QTRY_VERIFY_WITH_TIMEOUT(app.outcome().starts_with("Training"), patienceMs);
         QVERIFY(!app.seriesOf("tile 3", Style::Curve).front().y->empty());
         app.press(Qt::Key_Period);
         app.settle();

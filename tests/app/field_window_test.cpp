@@ -70,12 +70,12 @@ private slots:
         app.window.openFile(
             app.write("p.retort", "format = 1\n" + modelEntry() + analysisEntry("small", "reduce", "")));
         app.select("small");
-        CHECK_MENTIONS(app.said("summary"), "10 states become 1 mode");
+        CHECK_MENTIONS(app.outcome(), "10 states become 1 mode");
         CHECK_MENTIONS(app.plot("figure test")->figure().panels[0].series[1].label, "reduced, ");
         app.use("Compare the diagrams");
 
         QCOMPARE(sizeOf(app.seriesOf("figure diagram", Style::StableBranch)), 2);
-        app.use("Open the reduced model on the desk");
+        app.use("Open the reduced model");
         CHECK_MENTIONS(app.editor()->toPlainText().toStdString(), "project mode = [");
         app.type("value q", "3");
         app.type("option until", "5");

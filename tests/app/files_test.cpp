@@ -18,10 +18,6 @@ QString markOf(const DrivenWindow& app, const QString& item) {
     return app.find<QTreeWidget>("tree")->findItems(item, Qt::MatchRecursive).constFirst()->toolTip(1);
 }
 
-std::string summaryOf(const DrivenWindow& app) {
-    return app.find<QLabel>("summary")->text().toStdString();
-}
-
 class FilesTest : public QObject {
     Q_OBJECT
 
@@ -59,7 +55,7 @@ private slots:
         app.settle();
         QCOMPARE(contentsOf(app.folder.filePath("m.model")), "  " + std::string(decay));
         CHECK_MENTIONS(app.listed("problems"), "No problems");
-        CHECK_MENTIONS(app.caption(), "Fold at D");
+        CHECK_MENTIONS(app.caption(), "fold at D");
     }
 
     void aFileChangedElsewhereIsNotReplacedUnasked() {
@@ -159,18 +155,18 @@ private slots:
         DrivenWindow next;
         click(next.find("recover"));
         next.settle();
-        CHECK_MENTIONS(summaryOf(next), "2 rows and 2 columns");
+        CHECK_MENTIONS(next.find<QLabel>("summary")->text().toStdString(), "2 rows and 2 columns");
     }
 
-    void analysesRunWhenShownAndGoStaleWithTheirModel() {
+    void analysesRunWhenShownAndGoOutOfDateWithTheirModel() {
         DrivenWindow app;
         app.openExample("jacketed-reactor");
         QCOMPARE(markOf(app, "steady-states"), "outOfDate");
         app.select("steady-states");
-        CHECK_MENTIONS(summaryOf(app), "3 steady states");
+        CHECK_MENTIONS(app.outcome(), "count=3;");
         enter(app.find<QLineEdit>("value Tc"), "290");
         app.settle();
-        CHECK_MENTIONS(summaryOf(app), "1 steady state");
+        CHECK_MENTIONS(app.outcome(), "count=1;");
         auto* tabs = app.find("analysis")->findChild<QTabBar*>();
         click(tabs, tabs->tabRect(1).center());
         QCOMPARE(app.find("table states")->findChild<QTableView*>()->model()->index(0, 2).data().toString(), "yes");
@@ -179,9 +175,9 @@ private slots:
         app.select("reactor");
         QTest::keyClicks(app.editor(), "?");
         app.settle();
-        QVERIFY(markOf(app, "steady-states") == "stale" && markOf(app, "reactor") == "failed");
+        QVERIFY(markOf(app, "steady-states") == "out of date" && markOf(app, "reactor") == "failed");
         app.select("steady-states");
-        CHECK_MENTIONS(summaryOf(app), "cannot run");
+        CHECK_MENTIONS(app.outcome(), "cannot run");
         app.press(Qt::Key_Z);
         app.press(Qt::Key_F5, {});
         app.settle();
@@ -221,7 +217,7 @@ private slots:
         CHECK_MENTIONS(app.find("option rtol")->accessibleDescription().toStdString(), "at most 0.1");
         QTest::keyClick(app.find("option rtol"), Qt::Key_Escape);
         app.settle();
-        CHECK_MENTIONS(summaryOf(app), "x = 0.049787");
+        CHECK_MENTIONS(app.outcome(), "x = 0.049787");
 
         whenShown<QInputDialog>([](QInputDialog& dialog) { enter(dialog.findChild<QLineEdit*>(), "<b>decay"); });
         app.press(Qt::Key_F2, {});
@@ -231,7 +227,7 @@ private slots:
         QVERIFY(app.window.document().project().analyses.empty());
         app.press(Qt::Key_Z);
         app.select("<b>decay");
-        CHECK_MENTIONS(summaryOf(app), "x = 0.049787");
+        CHECK_MENTIONS(app.outcome(), "x = 0.049787");
     }
 };
 

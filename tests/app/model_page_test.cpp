@@ -9,8 +9,8 @@
 namespace retort::test {
 namespace {
 
-/// How far a curve swings over its last quarter.
-double lateSwing(const Series& curve) {
+/// The range of a curve over its last quarter.
+double lateRange(const Series& curve) {
     const auto late = std::ranges::lower_bound(*curve.x, 0.75 * curve.x->back()) - curve.x->begin();
     return extentOf({curve.y->begin() + late, curve.y->end()}).width();
 }
@@ -32,7 +32,7 @@ private slots:
         CHECK_MENTIONS(app.listed("steadyStates"), "350.01 K", "saddle", "stable focus");
         QVERIFY(!app.seriesOf("portrait", Style::FirstNullcline).empty() &&
                 !app.seriesOf("portrait", Style::Flow).empty());
-        QVERIFY(lateSwing(app.seriesOf("trajectory", Style::Curve, 1).at(0)) < 0.01);
+        QVERIFY(lateRange(app.seriesOf("trajectory", Style::Curve, 1).at(0)) < 0.01);
         QVERIFY(app.window.minimumSizeHint().width() <= 1366 && app.window.minimumSizeHint().height() <= 700);
 
         auto* slider = app.find<QSlider>("slider Tc");
@@ -40,7 +40,7 @@ private slots:
         app.settle();
         CHECK_NEAR(app.shownValue("Tc").toDouble(), 305, 0.5);
         QCOMPARE(app.plot("diagram")->cursorValue(), app.shownValue("Tc").toDouble());
-        QVERIFY(lateSwing(app.seriesOf("trajectory", Style::Curve, 1).at(0)) > 30);
+        QVERIFY(lateRange(app.seriesOf("trajectory", Style::Curve, 1).at(0)) > 30);
         app.press(Qt::Key_Z);
         QCOMPARE(app.shownValue("Tc"), "300");
         QTest::keyClick(slider, Qt::Key_Right);
@@ -59,7 +59,7 @@ private slots:
         std::vector<std::pair<Samples, Samples>> previews;
         const QObject listener;
         connect(&app.window.workspace().runner(), &TaskRunner::previewed, &listener, [&](const std::string& key) {
-            if (key == "desk diagram") {
+            if (key == "model page diagram") {
                 previews.emplace_back(heightsOf(Style::StableBranch), heightsOf(Style::StableCycle));
             }
         });
@@ -80,7 +80,7 @@ private slots:
         QTest::keyClick(parameter, Qt::Key_Down);
         enter(app.find<QLineEdit>("option range"), "-1, 1");
         app.settle();
-        CHECK_MENTIONS(app.caption(), "Branch point at b = 0");
+        CHECK_MENTIONS(app.caption(), "branch point at b = 0");
     }
 
     void aClickOnABranchLoadsItsState() {
@@ -97,7 +97,7 @@ private slots:
         drag(app.plot("diagram"), map.toPixel(app.shownValue("Tc").toDouble(), 330).toPoint(),
              map.toPixel(290, 330).toPoint());
         CHECK_NEAR(app.shownValue("Tc").toDouble(), 290, 0.2);
-        CHECK_MENTIONS(app.caption(), "Folds at");
+        CHECK_MENTIONS(app.caption(), "folds at");
     }
 
     void aClickOnACycleShowsItsOrbitAndMultipliers() {
@@ -108,7 +108,7 @@ private slots:
         app.settle();
         QCOMPARE(app.plot("diagram")->figure().panels.at(0).y.name, "period");
         app.clickPlot("diagram", 305, 2.193);
-        CHECK_MENTIONS(app.caption(), "Stable cycle", "period 2.", "Multipliers 1");
+        CHECK_MENTIONS(app.caption(), "Stable cycle", "period 2.", "multipliers 1");
         CHECK_NEAR(extentOf(*app.seriesOf("portrait", Style::StableCycle).at(0).y).high, 405.5, 4);
         enter(app.find<QLineEdit>("value Tc"), "300");
         QVERIFY(app.seriesOf("portrait", Style::StableCycle).empty());
@@ -141,7 +141,7 @@ private slots:
         QCOMPARE(app.shownValue("T"), "350.0055");
     }
 
-    void anErrorIsUnderlinedAndThePlotsStayStale() {
+    void anErrorIsUnderlinedAndThePlotsAreMarkedOutOfDate() {
         DrivenWindow app;
         app.openModel("param rate = 2\nstate x = 1\nx' = -x");
         typeAtEnd(app.editor(), "*raet ");

@@ -37,12 +37,12 @@ private slots:
     void aModelIsReloadedHoweverItIsSavedAndItsResultsFollow() {
         SavedProjectWindow app;
         app.select("run");
-        CHECK_MENTIONS(app.said("summary"), "x = 0.13534");
+        CHECK_MENTIONS(app.outcome(), "x = 0.13534");
         app.write("m.model", quickerDecay);
-        QTRY_VERIFY(app.said("summary").find("x = 0.049787") != std::string::npos);
+        QTRY_VERIFY(app.outcome().find("x = 0.049787") != std::string::npos);
         CHECK_MENTIONS(app.window.statusBar()->currentMessage().toStdString(), "Reloaded m.model");
         overwrite(app.folder.filePath("m.model"), SavedProjectWindow::decayModel);
-        QTRY_VERIFY(app.said("summary").find("x = 0.13534") != std::string::npos);
+        QTRY_VERIFY(app.outcome().find("x = 0.13534") != std::string::npos);
         QVERIFY(!app.window.isWindowModified());
         app.press(Qt::Key_Z);
         QCOMPARE(app.project().models.at(0).text, quickerDecay);

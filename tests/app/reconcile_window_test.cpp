@@ -21,13 +21,13 @@ private slots:
     void aFaultyMeterIsSetAsideWithOneClick() {
         DataWindow app;
         app.openExample("exchanger-bypass");
-        CHECK_MENTIONS(app.said("summary"), "χ² = 16.7 exceeds", "F2 reads");
+        CHECK_MENTIONS(app.outcome(), "passes=false;", "χ² = 16.7", "F2");
         QCOMPARE(streamsIn(app, "tile 1", StreamLook::Suspect), "F2 !");
         app.use("Set F2 aside");
-        CHECK_MENTIONS(app.said("summary"), "Without F2", "χ² = 6.4 is within");
+        CHECK_MENTIONS(app.outcome(), "Without F2", "χ² = 6.4 ", "passes=true;");
         QCOMPARE(streamsIn(app, "tile 1", StreamLook::SetAside), "F2");
         app.chooseAt("tile 3", 4, 0, "Set F4 aside");
-        CHECK_MENTIONS(app.said("summary"), "Without F2 and F4");
+        CHECK_MENTIONS(app.outcome(), "Without F2 and F4");
         const Series line = app.seriesOf("tile 1", Style::Streams).back();
         const auto named = std::ranges::find(*line.names, "F4") - line.names->begin();
         app.chooseAt("tile 1", line.x->at(named), line.y->at(named), "Use F4 again");
@@ -37,7 +37,7 @@ private slots:
         QCOMPARE(app.cell("table suspects", 0, 1), "F2");
         app.press(Qt::Key_Z);
         app.settle();
-        CHECK_MENTIONS(app.said("summary"), "exceeds");
+        CHECK_MENTIONS(app.outcome(), "passes=false;");
     }
 
     void aTypedFlowsheetIsDrawnReconciledAndGivenMeters() {
@@ -50,16 +50,16 @@ private slots:
         QCOMPARE(streamsIn(app, "trajectory", StreamLook::Plain), "a b c");
         CHECK_MENTIONS(app.listed("steadyStates"), "2 degrees of freedom");
         app.add("sensor placement");
-        CHECK_MENTIONS(app.said("summary"), "Add 2 meters");
+        CHECK_MENTIONS(app.outcome(), "meters=2;");
         tickNext({"c"});
         app.use("option redundant");
-        CHECK_MENTIONS(app.said("summary"), "Add 3 meters");
+        CHECK_MENTIONS(app.outcome(), "meters=3;");
         app.import("meters.csv", "name,value,sigma\na,10,1\nb,20,1\nc,33,1\n");
         app.add("reconciliation");
-        CHECK_MENTIONS(app.said("summary"), "χ² = 3 is within");
+        CHECK_MENTIONS(app.outcome(), "chi2=3;", "passes=true;");
         app.use("moreOptions");
         app.type("option correlations", "a, b, 0.5");
-        CHECK_MENTIONS(app.said("summary"), "χ² = 2.25 is within");
+        CHECK_MENTIONS(app.outcome(), "chi2=2.25;", "passes=true;");
         tickNext({"a", "b"});
         app.use("option set_aside");
         QCOMPARE(streamsIn(app, "tile 1", StreamLook::Nonredundant), "c");
@@ -75,14 +75,14 @@ private slots:
         DataWindow again;
         again.window.openFile(app.folder.filePath("mine.retort"));
         again.settle();
-        CHECK_MENTIONS(again.said("summary"), "Without F2", "χ² = 6.4 is within");
+        CHECK_MENTIONS(again.outcome(), "Without F2", "χ² = 6.4 ", "passes=true;");
     }
 
     void aClickOnAHistoryShowsThatRow() {
         DataWindow app;
         app.openExample("exchanger-bypass");
         app.select("row-by-row");
-        CHECK_MENTIONS(app.said("summary"), "Most often suspect: F4");
+        CHECK_MENTIONS(app.outcome(), "failing_rows=", "F4");
         const Samples times = app.seriesOf("tile 1", Style::Trend).front().x;
         app.chooseAt("tile 1", times->at(100), 5, "Show row 10");
         CHECK_MENTIONS(app.said("findings"), "show row 10");
@@ -94,9 +94,9 @@ private slots:
         QCOMPARE(streamsIn(steam, "tile 1", StreamLook::Suspect), "F3 ! F12 !");
         DataWindow waste;
         waste.openExample("waste-to-energy");
-        CHECK_MENTIONS(waste.said("summary"), "detected but not located");
+        CHECK_MENTIONS(waste.outcome(), "detected but not located");
         waste.select("with-priors");
-        CHECK_MENTIONS(waste.said("summary"), "NOx_in reads");
+        CHECK_MENTIONS(waste.outcome(), "NOx_in reads");
     }
 
     void aModelWithVarsRunsOnTheModelPage() {

@@ -132,7 +132,7 @@ private:
 };
 
 /// Back and forth, from 0 to 1.
-double swing(int gesture) {
+double sweep(int gesture) {
     return std::abs(std::remainder((gesture + 1) / 40.0, 2));
 }
 
@@ -146,7 +146,7 @@ void measureSliders() {
         auto* slider = bench.find<QSlider>("slider " + parameter);
         trajectory.expectNew(Style::Curve);
         portrait.expectNew(Style::Curve);
-        slider->setValue(static_cast<int>(shares.at(swing(gesture)) * slider->maximum()));
+        slider->setValue(static_cast<int>(shares.at(sweep(gesture)) * slider->maximum()));
     };
     bench.measure("Tc, which moves the diagram's cursor", 60, {&trajectory, &portrait, &diagram}, [&](int gesture) {
         diagram.expect([&, before = diagram.view().cursorValue()] { return diagram.view().cursorValue() != before; });
@@ -171,7 +171,7 @@ void measurePanAndZoom(Bench& bench, const QString& card, const std::string& wha
     QTest::mousePress(&view, Qt::MiddleButton, {}, centre);
     bench.measure(("pan, " + what).c_str(), 30, {&watch}, [&](int gesture) {
         watch.expectOtherRange();
-        QTest::mouseMove(&view, centre + QPointF(80 * swing(gesture), 20 * swing(gesture)).toPoint());
+        QTest::mouseMove(&view, centre + QPointF(80 * sweep(gesture), 20 * sweep(gesture)).toPoint());
     });
     QTest::mouseRelease(&view, Qt::MiddleButton, {}, centre);
 }

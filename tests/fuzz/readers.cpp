@@ -10,7 +10,6 @@
 #include "project/project_writer.h"
 #include "project/text_file.h"
 #include "report/markdown.h"
-#include "report/markup.h"
 #include "report/model_section.h"
 #include "support/text.h"
 

@@ -3,14 +3,18 @@
 #include "app/main_window.h"
 #include "app/workspace.h"
 #include "editors/model_editor.h"
+#include "panels/panel_parts.h"
 #include "plots/plot_card.h"
 #include "project/text_file.h"
 #include "tests/support/gestures.h"
+#include "tests/support/models.h"
 
 #include <QLabel>
 #include <QListWidget>
 #include <QMenuBar>
 #include <QTemporaryDir>
+
+#include <sstream>
 
 namespace retort::test {
 
@@ -84,6 +88,21 @@ public:
             text += item->text().toStdString() + "\n";
         }
         return text;
+    }
+
+    /// The conclusion on show, then the analysis's values as "name=value;", and then its messages with their kinds.
+    std::string outcome() const {
+        const std::string name = find<QTreeWidget>("tree")->currentItem()->text(0).toStdString();
+        const Outcome& known = window.workspace().runner().outcome(analysisKey(name));
+        std::ostringstream text;
+        text << named<QLabel>(find("analysis"), "summary")->text().toStdString() << '\n' << std::boolalpha;
+        if (known.result && known.errors.empty()) {
+            for (const NamedResult& value : known.result->values) {
+                std::visit([&](const auto& held) { text << value.name << '=' << held << ';'; }, value.value);
+            }
+            text << withKinds(known.result->warnings) << withKinds(known.result->failure);
+        }
+        return text.str() + withKinds(known.errors);
     }
 
     std::vector<Series> seriesOf(const QString& card, Style style, int panel = 0) const {

@@ -8,7 +8,6 @@
 #include "panels/panel_parts.h"
 #include "panels/table_page.h"
 #include "project/project_files.h"
-#include "project/text_file.h"
 #include "support/text.h"
 
 #include <QDialogButtonBox>
@@ -46,8 +45,8 @@ QString withLabels(const std::string& message) {
     return text;
 }
 
-std::string setAsideText(long cells) {
-    return (cells == 0 ? "No cell was" : counted(cells, "cell was", "cells were")) + " set aside.";
+std::string discardedText(long cells) {
+    return (cells == 0 ? "No cell was" : counted(cells, "cell was", "cells were")) + " discarded.";
 }
 
 } // namespace
@@ -153,7 +152,7 @@ void ImportDialog::read() {
                 return Result{.failure = error.diagnostics().front(), .content = {.import = preview}};
             }
             return Result{.summary = summaryOf(preview->reading->data) + " " +
-                                     setAsideText(preview->reading->details.discardedCells),
+                                     discardedText(preview->reading->details.discardedCells),
                           .content = {.import = preview}};
         });
 }
@@ -168,7 +167,7 @@ void ImportDialog::showOutcome() {
         return;
     }
     const Reading* reading = preview->reading.get();
-    lines_->setPlainText(numberedLines(preview->glimpse.rows));
+    lines_->setPlainText(numberedLines(preview->excerpt.rows));
     views_->setTabEnabled(0, reading != nullptr);
     form_->present(importContext(*preview, entry_.options, isPasted(entry_.file)));
     showAmbiguities(reading != nullptr ? reading->details.ambiguities : std::vector<Ambiguity>());

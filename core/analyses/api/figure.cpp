@@ -130,7 +130,7 @@ void SeriesBuilder::moveInto(Panel& panel, Series look) {
 
 std::vector<double> shadesAt(const Series& map, const std::vector<double>& xs, const std::vector<double>& ys) {
     const std::ptrdiff_t rows = std::ranges::upper_bound(*map.x, map.x->front()) - map.x->begin();
-    const std::vector<Between> across = placesOn(*map.x, rows, xs);
+    const std::vector<Between> alongX = placesOn(*map.x, rows, xs);
     std::vector<double> shades;
     shades.reserve(xs.size() * ys.size());
     for (const Between up : placesOn(std::span(*map.y).first(rows), 1, ys)) {
@@ -138,7 +138,7 @@ std::vector<double> shadesAt(const Series& map, const std::vector<double>& xs, c
             const double below = (*map.shades)[first + up.before];
             return below + up.share * ((*map.shades)[first + up.after] - below);
         };
-        for (const auto& [before, after, share] : across) {
+        for (const auto& [before, after, share] : alongX) {
             shades.push_back(inColumn(before) + share * (inColumn(after) - inColumn(before)));
         }
     }

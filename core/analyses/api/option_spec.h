@@ -123,4 +123,28 @@ struct AnalysisOrigin {
     OptionValues options; ///< The first values so far. Those that name data are set before the others.
 };
 
+inline constexpr Range positiveNumbers{1e-100, 1e100};
+inline constexpr Range nonnegativeNumbers{0, 1e100};
+
+// Short forms for the declarations of options that need no rules of their own.
+OptionSpec requiredSpec(const std::string& name, const std::string& label, OptionType type, const std::string& help,
+                        OptionGroup group = OptionGroup::Method, Range limits = {}, const std::string& unit = {});
+OptionSpec optionalSpec(const std::string& name, const std::string& label, OptionType type,
+                        const std::string& automatic, const std::string& help, OptionGroup group = OptionGroup::Method,
+                        Range limits = {}, const std::string& unit = {});
+OptionSpec defaultedSpec(const std::string& name, const std::string& label, OptionType type,
+                         const OptionValue& fallback, const std::string& help, OptionGroup group = OptionGroup::Method,
+                         Range limits = {}, const std::string& unit = {});
+/// The first of the words is the default.
+OptionSpec choiceSpec(const std::string& name, const std::string& label, const NameList& words, const std::string& help,
+                      OptionGroup group = OptionGroup::Method);
+
+OptionSpec asAdvanced(OptionSpec spec);
+OptionSpec asSlider(OptionSpec spec);
+
+/// The form hides the option unless the condition holds. One that has a value stays, so that it can be removed.
+OptionSpec shownIf(const std::function<bool(const OptionContext&)>& condition, OptionSpec spec);
+
+OptionSpecs concatenatedSpecs(const std::vector<OptionSpecs>& parts);
+
 } // namespace retort

@@ -94,11 +94,8 @@ OptionSpec untilOption() {
 }
 
 OptionSpec cyclesOption() {
-    return {.name = "cycles",
-            .label = "Continue limit cycles",
-            .type = item::flag,
-            .help = "Limit cycles are continued as well as steady states.",
-            .fallback = true};
+    return defaultedSpec("cycles", "Continue limit cycles", item::flag, true,
+                         "Limit cycles are continued as well as steady states.");
 }
 
 std::vector<int> leadingOutputs(const Model& model) {
@@ -157,24 +154,15 @@ OptionSpec dataOption() {
 }
 
 OptionSpec everyOption() {
-    return {.name = "every",
-            .label = "Output interval",
-            .help = "The table has rows this far apart, from t = 0, and no others.",
-            .automatic = "every step",
-            .unit = "time",
-            .limits = {1e-100, 1e100},
-            .group = OptionGroup::Advanced};
+    return optionalSpec("every", "Output interval", item::number, "every step",
+                        "The table has rows this far apart, from t = 0, and no others.", OptionGroup::Advanced,
+                        {1e-100, 1e100}, "time");
 }
 
 OptionSpec timesOption() {
-    return {.name = "times",
-            .label = "Output times",
-            .type = listOf(item::number),
-            .help = "The table has rows at exactly these times, and no others.",
-            .automatic = "every step",
-            .unit = "time",
-            .limits = {0, infinity},
-            .group = OptionGroup::Advanced};
+    return optionalSpec("times", "Output times", listOf(item::number), "every step",
+                        "The table has rows at exactly these times, and no others.", OptionGroup::Advanced,
+                        {0, infinity}, "time");
 }
 
 OptionSpec seedOption() {
@@ -236,15 +224,6 @@ Axis axisOf(const Variable& variable) {
 
 std::string perTime(const std::string& numerator, const std::string& timeUnit) {
     return timeUnit.empty() ? "" : numerator + "/" + timeUnit;
-}
-
-std::vector<double> outputsAt(const Model& model, std::span<const double> parameters, std::span<const double> states,
-                              std::span<const double> vars) {
-    std::vector<double> outputs(model.outputs().size());
-    std::vector<double> inputs(states.begin(), states.end());
-    inputs.insert(inputs.end(), vars.begin(), vars.end());
-    Evaluator((vars.empty() ? model : model.withVars()).outputKernel(), parameters)({0, inputs}, outputs);
-    return outputs;
 }
 
 std::string statesText(const Model& model, std::span<const double> parameters, std::span<const double> states,

@@ -68,10 +68,6 @@ void addStateColumns(Table& table, const Model& model, const Items& items) {
 /// "1/min", or nothing if time has no unit.
 std::string perTime(const std::string& numerator, const std::string& timeUnit);
 
-/// Every output of the model at a steady state. Without `vars`, those follow from the states.
-std::vector<double> outputsAt(const Model& model, std::span<const double> parameters, std::span<const double> states,
-                              std::span<const double> vars = {});
-
 /// "CA = 0.877 mol/L, T = 324.5 K": the leading outputs at these states.
 std::string statesText(const Model& model, std::span<const double> parameters, std::span<const double> states,
                        std::span<const double> vars = {});

@@ -40,12 +40,9 @@ AnalysisKind bifurcationKind() {
                          [](const OptionContext& context) {
                              return optionOr(context.values, "cycles", true) || context.values.contains("doublings");
                          }},
-                    {.name = "at",
-                     .label = "Extra table rows at",
-                     .type = listOf(item::number),
-                     .help = "The tables get rows at exactly these values of the bifurcation parameter.",
-                     .fallback = NumberList(),
-                     .group = OptionGroup::Advanced},
+                    defaultedSpec("at", "Extra table rows at", listOf(item::number), NumberList(),
+                                  "The tables get rows at exactly these values of the bifurcation parameter.",
+                                  OptionGroup::Advanced),
                     profilesOption(),
                     gridCheckOption()},
         .run = [](const Request& request) { return diagramResult(request, Effort::Thorough); },

@@ -29,11 +29,8 @@ AnalysisKind regimeMapKind() {
                      .role = OptionRole::Swept,
                      .voids = {"ranges"},
                      .first = mappedParameters},
-                    {.name = "ranges",
-                     .label = "Parameter ranges",
-                     .type = pairOf(item::range),
-                     .help = "Each of the two parameters varies over its range, given in its own unit.",
-                     .automatic = "the ranges of their sliders"}},
+                    optionalSpec("ranges", "Parameter ranges", pairOf(item::range), "the ranges of their sliders",
+                                 "Each of the two parameters varies over its range, given in its own unit.")},
         .run = [](const Request& request) { return mapResult(request, Effort::Thorough); }};
 }
 

@@ -16,7 +16,8 @@ namespace {
 
 constexpr int mostListed = 30;
 
-Request requestFor(const Request& request, const Variant& variant, const std::string& kind, OptionValues options) {
+Request requestFor(const Request& request, const ModelWithSetting& variant, const std::string& kind,
+                   OptionValues options) {
     return {.model = variant.model,
             .setting = variant.setting,
             .options = Options(findKind(kind)->options, std::move(options), {}),
@@ -39,63 +40,17 @@ std::string operatingWords(const OperatingBranch& operating, const Diagram& diag
 } // namespace
 
 OptionSpec manipulatedOption() {
-    return typedOption("manipulated", "Manipulated variable", item::parameter,
-                       "The controller moves this parameter. Its value in the model is the bias.");
+    return requiredSpec("manipulated", "Manipulated variable", item::parameter,
+                        "The controller moves this parameter. Its value in the model is the bias.");
 }
 
 OptionSpec measuredOption() {
-    return typedOption("measured", "Measured variable", item::output, "The controller acts on this output.");
-}
-
-OptionSpec typedOption(const char* name, const char* label, OptionType type, const char* help, const char* automatic,
-                       Range limits) {
-    return {.name = name, .label = label, .type = type, .help = help, .automatic = automatic, .limits = limits};
-}
-
-OptionSpec numberOption(const char* name, const char* label, const char* help, const char* automatic, Range limits) {
-    return typedOption(name, label, item::number, help, automatic, limits);
-}
-
-OptionSpec timeOption(const char* name, const char* label, const char* help, const char* automatic, Range limits) {
-    return {.name = name, .label = label, .help = help, .automatic = automatic, .unit = "time", .limits = limits};
-}
-
-OptionSpec flagOption(const char* name, const char* label, const char* help, bool fallback) {
-    return withDefault(fallback, typedOption(name, label, item::flag, help));
-}
-
-OptionSpec choiceOption(const char* name, const char* label, const char* help, const NameList& choices,
-                        const char* automatic) {
-    OptionSpec spec = typedOption(name, label, item::choice, help, automatic);
-    spec.words = choices;
-    return spec.automatic.empty() ? withDefault(choices.front(), spec) : spec;
-}
-
-OptionSpec asSlider(OptionSpec spec) {
-    spec.control = OptionControl::Slider;
-    return spec;
-}
-
-OptionSpec asAdvanced(OptionSpec spec) {
-    spec.group = OptionGroup::Advanced;
-    return spec;
-}
-
-OptionSpec withDefault(OptionValue fallback, OptionSpec spec) {
-    spec.fallback = std::move(fallback);
-    return spec;
-}
-
-OptionSpec shownIf(const std::function<bool(const OptionValues&)>& hasBearing, OptionSpec spec) {
-    spec.applies = [hasBearing, name = spec.name](const OptionContext& context) {
-        return context.values.contains(name) || hasBearing(context.values);
-    };
-    return spec;
+    return requiredSpec("measured", "Measured variable", item::output, "The controller acts on this output.");
 }
 
 OptionSpec parameterRangeOption() {
     OptionSpec spec =
-        typedOption("range", "Range", item::range, "The parameter varies over this range.", "its range in the model");
+        optionalSpec("range", "Range", item::range, "its range in the model", "The parameter varies over this range.");
     spec.first = fromModelPage("range");
     return spec;
 }
@@ -108,17 +63,11 @@ OptionSpec settlingUntilOption() {
 }
 
 OptionSpecs marginOptions(const std::string& prefix) {
-    return {{.name = prefix + "parameters",
-             .label = "Uncertain parameters",
-             .type = listOf(item::parameter),
-             .help = "The distance to bifurcation is measured in these parameters.",
-             .automatic = prefix.empty() ? "" : "none"},
-            {.name = prefix + "scales",
-             .label = "Scales",
-             .type = listOf(item::number),
-             .help = "A change of each uncertain parameter by its scale counts as a distance of 1.",
-             .automatic = "all 1",
-             .limits = positiveNumbers}};
+    return {optionalSpec(prefix + "parameters", "Uncertain parameters", listOf(item::parameter),
+                         prefix.empty() ? "" : "none", "The distance to bifurcation is measured in these parameters."),
+            optionalSpec(prefix + "scales", "Scales", listOf(item::number), "all 1",
+                         "A change of each uncertain parameter by its scale counts as a distance of 1.",
+                         OptionGroup::Method, positiveNumbers)};
 }
 
 std::vector<int> listedParameters(const Request& request, const std::string& option) {
@@ -179,7 +128,7 @@ NodeId formulaNode(const Model& model, int formula) {
     return model.outputs()[indexOfName(model.outputs(), formulaName(formula))].node;
 }
 
-DiagramView diagramView(const Request& request, const Variant& variant, const DiagramSpec& spec) {
+DiagramView diagramView(const Request& request, const ModelWithSetting& variant, const DiagramSpec& spec) {
     const Request part =
         requestFor(request, variant, "bifurcation", {{"parameter", spec.parameter}, {"show", spec.show}});
     DiagramOptions options{.parameter = {indexOfName(variant.model->parameters(), spec.parameter), spec.range},
@@ -214,7 +163,8 @@ DiagramView diagramView(const Request& request, const Variant& variant, const Di
     return view;
 }
 
-Figure mapFigure(const Request& request, const Variant& variant, const NameList& parameters, Range x, Range y) {
+Figure mapFigure(const Request& request, const ModelWithSetting& variant, const NameList& parameters, Range x,
+                 Range y) {
     const Result map =
         mapResult(requestFor(request, variant, "regime_map",
                              {{"parameters", parameters}, {"ranges", NumberList{x.low, x.high, y.low, y.high}}}),

@@ -10,27 +10,6 @@ namespace retort {
 
 struct MarginSpec;
 
-inline constexpr Range positiveNumbers{1e-100, 1e100};
-inline constexpr Range nonnegativeNumbers{0, 1e100};
-
-// Shorthands for declarations. An option without a default or an `automatic` phrase is required.
-OptionSpec typedOption(const char* name, const char* label, OptionType type, const char* help,
-                       const char* automatic = "", Range limits = {});
-OptionSpec numberOption(const char* name, const char* label, const char* help, const char* automatic,
-                        Range limits = positiveNumbers);
-OptionSpec timeOption(const char* name, const char* label, const char* help, const char* automatic,
-                      Range limits = positiveNumbers);
-OptionSpec flagOption(const char* name, const char* label, const char* help, bool fallback);
-/// Without an `automatic` phrase, the first choice is the default.
-OptionSpec choiceOption(const char* name, const char* label, const char* help, const NameList& choices,
-                        const char* automatic = "");
-OptionSpec asSlider(OptionSpec spec);
-OptionSpec asAdvanced(OptionSpec spec);
-OptionSpec withDefault(OptionValue fallback, OptionSpec spec);
-
-/// The form hides the option unless it has a bearing or a value.
-OptionSpec shownIf(const std::function<bool(const OptionValues&)>& hasBearing, OptionSpec spec);
-
 OptionSpec manipulatedOption();
 OptionSpec measuredOption();
 OptionSpec parameterRangeOption();
@@ -73,8 +52,8 @@ struct DiagramView {
 };
 
 /// These two throw Cancelled.
-DiagramView diagramView(const Request& request, const Variant& variant, const DiagramSpec& spec);
-Figure mapFigure(const Request& request, const Variant& variant, const NameList& parameters, Range x, Range y);
+DiagramView diagramView(const Request& request, const ModelWithSetting& variant, const DiagramSpec& spec);
+Figure mapFigure(const Request& request, const ModelWithSetting& variant, const NameList& parameters, Range x, Range y);
 
 Series verticalAt(double x, std::string label);
 Series markerAt(double x, double y, Style style, std::string tag, std::string label = "");

@@ -75,7 +75,7 @@ std::string withSetValues(const Request& request, const std::string& text) {
     return textWithValues({"", text}, request.options.get<NamedValues>("set"));
 }
 
-Variant feedbackLoopOf(const Request& request, const std::string& text) {
+ModelWithSetting feedbackLoopOf(const Request& request, const std::string& text) {
     return compileLoop(request.options.place(""), withSetValues(request, text));
 }
 
@@ -125,7 +125,7 @@ Figure gainFigure(const Feedback& feedback) {
 }
 
 void addRobustness(Result& result, const Request& request, const ScheduleDesign& design, const FeedbackText& written) {
-    const Variant loop = feedbackLoopOf(request, written.text);
+    const ModelWithSetting loop = feedbackLoopOf(request, written.text);
     const Parameter& parameter = design.plant.parameter();
     const std::string& lambda = written.lambda;
     const std::map<double, double> least =
@@ -224,32 +224,32 @@ Result runFeedback(const Request& request) {
 } // namespace
 
 AnalysisKind feedbackKind() {
-    const auto isAdaptive = [](const OptionValues& values) { return optionOr<std::string>(values, "law") == "mcs"; };
+    const auto isAdaptive = [](const OptionContext& context) {
+        return optionOr<std::string>(context.values, "law") == "mcs";
+    };
     const auto weight = [](const char* name, const char* label, const char* help, double usual,
                            Range limits = nonnegativeNumbers) {
-        return asSlider(withDefault(usual, numberOption(name, label, help, "", limits)));
+        return asSlider(defaultedSpec(name, label, item::number, usual, help, OptionGroup::Method, limits));
     };
     const OptionSpecs options{
         setOption(),
-        choiceOption("law", "Control law",
-                     "`lqr` is a linear-quadratic regulator, and `mcs` is adaptive minimal control synthesis.",
-                     {"lqr", "mcs"}),
+        choiceSpec("law", "Control law", {"lqr", "mcs"},
+                   "`lqr` is a linear-quadratic regulator, and `mcs` is adaptive minimal control synthesis."),
         weight("state_weight", "State weight", "This weighs each state's squared error in the LQR cost.", 1),
         weight("input_weight", "Input weight",
                "This weighs each manipulated variable's squared correction in the LQR cost.", 1, positiveNumbers),
-        typedOption("weights", "Individual weights", tableOf(NameSource::Quantities, item::number),
-                    "These replace the weights of single states and manipulated variables.", "none",
-                    nonnegativeNumbers),
+        optionalSpec("weights", "Individual weights", tableOf(NameSource::Quantities, item::number), "none",
+                     "These replace the weights of single states and manipulated variables.", OptionGroup::Method,
+                     nonnegativeNumbers),
         shownIf(isAdaptive,
                 weight("alpha", "Integral adaptation", "This is the rate at which `mcs` adapts its gains.", 1000)),
         shownIf(isAdaptive, weight("beta", "Proportional adaptation",
                                    "This weighs the instantaneous part of the gains of `mcs`.", 100)),
-        flagOption("saturate", "Saturate at limits",
-                   "The manipulated variables are clipped to the limits of the schedule.", false),
-        shownIf(isAdaptive,
-                asAdvanced(numberOption("design_at", "Design point",
-                                        "The reference loop of `mcs` is designed at this value of the parameter.",
-                                        "the middle of the unstable part", {}))),
+        defaultedSpec("saturate", "Saturate at limits", item::flag, false,
+                      "The manipulated variables are clipped to the limits of the schedule."),
+        shownIf(isAdaptive, optionalSpec("design_at", "Design point", item::number, "the middle of the unstable part",
+                                         "The reference loop of `mcs` is designed at this value of the parameter.",
+                                         OptionGroup::Advanced)),
         rampOption()};
     return {.name = "feedback",
             .title = "Feedback on a schedule",

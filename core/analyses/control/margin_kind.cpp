@@ -50,7 +50,7 @@ void addFigures(Result& result, const Request& request, const MarginSpec& margin
                              margin.scales[j];
         return Range{own[j] - reach, own[j] + reach};
     };
-    const Variant plant{request.model, request.setting};
+    const ModelWithSetting plant{request.model, request.setting};
     if (names.size() == 1) {
         const NameList show{request.model->states().front().name};
         result.figures = {diagramView(request, plant, {"map", "Diagram", names[0], rangeOf(0), show}).figure};

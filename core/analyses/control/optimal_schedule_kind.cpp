@@ -1,6 +1,5 @@
 #include "analyses/api/shared_parts.h"
 #include "analyses/control/schedule_design.h"
-#include "model/editing/text_edits.h"
 #include "model/language/parser.h"
 #include "support/text.h"
 
@@ -91,21 +90,21 @@ Result runOptimalSchedule(const Request& request) {
 } // namespace
 
 AnalysisKind optimalScheduleKind() {
-    OptionSpecs options = scheduleOptions(
-        {typedOption("cost", "Cost", item::text,
-                     "This expression in the model's variables is minimised at steady state."),
-         typedOption("constraints", "Constraints", listOf(item::text),
-                     "The steady state must satisfy these inequalities, such as \"Q*T <= 400\".", "none")});
-    options.push_back(numberOption("margin.distance", "Distance to bifurcation",
+    OptionSpecs options =
+        scheduleOptions({requiredSpec("cost", "Cost", item::text,
+                                      "This expression in the model's variables is minimised at steady state."),
+                         optionalSpec("constraints", "Constraints", listOf(item::text), "none",
+                                      "The steady state must satisfy these inequalities, such as \"Q*T <= 400\".")});
+    options.push_back(optionalSpec("margin.distance", "Distance to bifurcation", item::number, "none",
                                    "The steady state must be stable, and at least this far from its bifurcations.",
-                                   "none"));
+                                   OptionGroup::Method, positiveNumbers));
     std::ranges::copy(marginOptions("margin."), std::back_inserter(options));
-    const OptionSpec penalty =
-        numberOption("move_penalty", "Move penalty", "This weighs the squared moves in each step of the parameter.", "",
-                     nonnegativeNumbers);
-    const OptionSpec moves = typedOption("moves", "Penalised steps", item::wholeNumber,
-                                         "The move penalty divides the range into this many steps.", "", {2, 1000});
-    options.insert(options.end(), {asAdvanced(withDefault(0.0, penalty)), asAdvanced(withDefault(50.0, moves))});
+    options.insert(options.end(), {defaultedSpec("move_penalty", "Move penalty", item::number, 0.0,
+                                                 "This weighs the squared moves in each step of the parameter.",
+                                                 OptionGroup::Advanced, nonnegativeNumbers),
+                                   defaultedSpec("moves", "Penalised steps", item::wholeNumber, 50.0,
+                                                 "The move penalty divides the range into this many steps.",
+                                                 OptionGroup::Advanced, {2, 1000})});
     return {.name = "optimal_schedule",
             .title = "Optimal schedule",
             .help = "Finds the manipulated variables that minimise a steady-state cost, along a parameter.",

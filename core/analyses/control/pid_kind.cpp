@@ -185,7 +185,7 @@ void addTuningViews(Result& result, const Request& request, PidLoops& loops, con
     const Range gains = gainRangeOf(request, law);
     PidLaw inRange = law;
     inRange.gain = std::clamp(law.gain, gains.low, gains.high);
-    const Variant closed = loops.loopAtSteadyState(inRange);
+    const ModelWithSetting closed = loops.loopAtSteadyState(inRange);
     const NameList show{options.get<std::string>("measured")};
     DiagramView view = diagramView(
         request, closed, {"gain", "Diagram in the gain", gainName, gains, show, options.get<bool>("cycles"), true});
@@ -277,43 +277,50 @@ OptionSpec keepingIntegralTime(OptionSpec spec) {
 } // namespace
 
 AnalysisKind pidKind() {
+    OptionSpec cycles = cyclesOption();
+    cycles.fallback = false;
 
     const OptionSpecs options{
         setOption(),
         manipulatedOption(),
         measuredOption(),
-        numberOption("setpoint", "Setpoint", "The measured variable is held at this value.", "its steady value", {}),
-        choiceOption("action", "Action", "Under direct action the manipulated variable rises with the measurement.",
-                     {"direct", "reverse"}, "as the model needs"),
-        keepingIntegralTime(numberOption("kc", "Gain Kc", "This is the proportional gain.", "by the SIMC rule")),
-        keepingIntegralTime(timeOption("ti", "Integral time Ti",
-                                       "A shorter time gives stronger integral action; 0 switches it off.",
-                                       "by the SIMC rule, unless the gain is given", nonnegativeNumbers)),
-        asSlider(timeOption("td", "Derivative time Td",
-                            "Derivative action is on the measurement alone; 0 switches it off.", "none",
-                            nonnegativeNumbers)),
-        typedOption("limits", "Actuator limits", item::range,
-                    "The manipulated variable is clipped to this range, with anti-windup.", "none"),
-        typedOption("disturbance", "Disturbance", tableOf(NameSource::Parameters, item::number),
-                    "These parameters step to these values at t = 0. Stability is also mapped against the first.",
-                    "none"),
-        numberOption("setpoint_step", "Setpoint step", "The setpoint changes by this much at t = 0.",
-                     "up to 1 %, if nothing else moves", {}),
+        optionalSpec("setpoint", "Setpoint", item::number, "its steady value",
+                     "The measured variable is held at this value."),
+        OptionSpec{.name = "action",
+                   .label = "Action",
+                   .type = item::choice,
+                   .help = "Under direct action the manipulated variable rises with the measurement.",
+                   .automatic = "as the model needs",
+                   .words = {"direct", "reverse"}},
+        keepingIntegralTime(optionalSpec("kc", "Gain Kc", item::number, "by the SIMC rule",
+                                         "This is the proportional gain.", OptionGroup::Method, positiveNumbers)),
+        keepingIntegralTime(optionalSpec("ti", "Integral time Ti", item::number,
+                                         "by the SIMC rule, unless the gain is given",
+                                         "A shorter time gives stronger integral action; 0 switches it off.",
+                                         OptionGroup::Method, nonnegativeNumbers, "time")),
+        asSlider(optionalSpec("td", "Derivative time Td", item::number, "none",
+                              "Derivative action is on the measurement alone; 0 switches it off.", OptionGroup::Method,
+                              nonnegativeNumbers, "time")),
+        optionalSpec("limits", "Actuator limits", item::range, "none",
+                     "The manipulated variable is clipped to this range, with anti-windup."),
+        optionalSpec("disturbance", "Disturbance", tableOf(NameSource::Parameters, item::number), "none",
+                     "These parameters step to these values at t = 0. Stability is also mapped against the first."),
+        optionalSpec("setpoint_step", "Setpoint step", item::number, "up to 1 %, if nothing else moves",
+                     "The setpoint changes by this much at t = 0."),
         settlingUntilOption(),
-        asAdvanced(flagOption("tune_ti", "Automatic Ti", "The SIMC integral time is kept when only the gain is given.",
-                              false)),
-        asAdvanced(numberOption("band", "Settling band",
-                                "The measurement has settled once it stays this near to its final value.",
-                                "2 % of the largest deviation")),
-        asAdvanced(withDefault(usualFilterRatio,
-                               numberOption("filter", "Derivative filter N",
-                                            "The time constant of the derivative's filter is Td divided by this.", "",
-                                            {1, 1e4}))),
-        asAdvanced(typedOption("gain_range", "Gain range", item::range, "The diagram and the map cover these gains.",
-                               "Kc/20 to 4 Kc")),
-        asAdvanced(typedOption("disturbance_range", "Disturbance range", item::range,
-                               "The map covers these values of the first disturbance.", "its range in the model")),
-        asAdvanced(withDefault(false, cyclesOption()))};
+        defaultedSpec("tune_ti", "Automatic Ti", item::flag, false,
+                      "The SIMC integral time is kept when only the gain is given.", OptionGroup::Advanced),
+        optionalSpec("band", "Settling band", item::number, "2 % of the largest deviation",
+                     "The measurement has settled once it stays this near to its final value.", OptionGroup::Advanced,
+                     positiveNumbers),
+        defaultedSpec("filter", "Derivative filter N", item::number, usualFilterRatio,
+                      "The time constant of the derivative's filter is Td divided by this.", OptionGroup::Advanced,
+                      {1, 1e4}),
+        optionalSpec("gain_range", "Gain range", item::range, "Kc/20 to 4 Kc",
+                     "The diagram and the map cover these gains.", OptionGroup::Advanced),
+        optionalSpec("disturbance_range", "Disturbance range", item::range, "its range in the model",
+                     "The map covers these values of the first disturbance.", OptionGroup::Advanced),
+        asAdvanced(cycles)};
     return {.name = "pid",
             .title = "PID controller",
             .help =

@@ -11,9 +11,9 @@ constexpr int mostAsked = 1000;
 } // namespace
 
 OptionSpec rampOption() {
-    return asAdvanced(timeOption("ramp_time", "Ramp time",
-                                 "A test simulation ramps the parameter through its range in this time.",
-                                 "slow against the plant"));
+    return optionalSpec("ramp_time", "Ramp time", item::number, "slow against the plant",
+                        "A test simulation ramps the parameter through its range in this time.", OptionGroup::Advanced,
+                        positiveNumbers, "time");
 }
 
 OptionSpecs scheduleOptions(const OptionSpecs& own) {
@@ -25,8 +25,8 @@ OptionSpecs scheduleOptions(const OptionSpecs& own) {
                          .voids = {"range", "at"},
                          .first = fromModelPage("parameter")},
                         parameterRangeOption(),
-                        typedOption("manipulated", "Manipulated variables", listOf(item::parameter),
-                                    "The schedule sets these parameters.")};
+                        requiredSpec("manipulated", "Manipulated variables", listOf(item::parameter),
+                                     "The schedule sets these parameters.")};
     const OptionSpecs last{
         {.name = "limits",
          .label = "Limits",
@@ -36,11 +36,11 @@ OptionSpecs scheduleOptions(const OptionSpecs& own) {
          .automatic = "none",
          .offers = outputsAnd("manipulated")},
         showOption(),
-        asAdvanced(withDefault(NumberList(), typedOption("at", "Rows at", listOf(item::number),
-                                                         "The tables also have rows at exactly these values."))),
-        asAdvanced(timeOption("sample_time", "Sample time",
-                              "The closed loop samples the parameter at this interval, and acts one interval later.",
-                              "continuous")),
+        defaultedSpec("at", "Rows at", listOf(item::number), NumberList(),
+                      "The tables also have rows at exactly these values.", OptionGroup::Advanced),
+        optionalSpec("sample_time", "Sample time", item::number, "continuous",
+                     "The closed loop samples the parameter at this interval, and acts one interval later.",
+                     OptionGroup::Advanced, positiveNumbers, "time"),
         rampOption()};
     options.insert(options.end(), own.begin(), own.end());
     options.insert(options.end(), last.begin(), last.end());

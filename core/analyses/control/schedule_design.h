@@ -39,7 +39,8 @@ struct LoopView : DiagramView {
 };
 
 /// The diagram of a closed loop along the schedule's parameter, with the schedule drawn beneath it.
-LoopView loopView(const Request& request, const ScheduleDesign& design, const Variant& loop, const std::string& name);
+LoopView loopView(const Request& request, const ScheduleDesign& design, const ModelWithSetting& loop,
+                  const std::string& name);
 
 /// Adds the ramp test of the closed loop `text`, beside that of the loop `before` or else of the plant.
 void addRamp(Result& result, const Request& request, const ScheduleDesign& design,

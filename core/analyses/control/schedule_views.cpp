@@ -168,7 +168,8 @@ Table LoopView::coexistenceTable() const {
              columnOf<Flags>("stable", "", coexisting, &StabilityInterval::isStable)}};
 }
 
-LoopView loopView(const Request& request, const ScheduleDesign& design, const Variant& loop, const std::string& name) {
+LoopView loopView(const Request& request, const ScheduleDesign& design, const ModelWithSetting& loop,
+                  const std::string& name) {
     const std::string& parameter = design.plant.parameter().name;
     const Range range = design.plant.schedule.range();
     LoopView view{diagramView(request, loop, {name, capitalised(name), parameter, range, design.show})};

@@ -366,26 +366,25 @@ Result runStepTest(const Request& request) {
 } // namespace
 
 AnalysisKind stepTestKind() {
-    const auto isMeasured = [](const OptionValues& values) { return values.contains("data"); };
+    const auto isMeasured = [](const OptionContext& context) { return context.values.contains("data"); };
     const auto column = [&](const std::string& name, const std::string& label, const std::string& help) {
-        return shownIf(isMeasured, {.name = name,
-                                    .label = label,
-                                    .type = item::column,
-                                    .help = help,
-                                    .automatic = "none",
-                                    .group = OptionGroup::Data});
+        return shownIf(isMeasured, optionalSpec(name, label, item::column, "none", help, OptionGroup::Data));
     };
     OptionSpec until = asAdvanced(untilOption());
     until.automatic = "once it has settled";
     const OptionSpecs timing = inputOptions();
     const OptionSpecs options{
         setOption(),
-        typedOption("input", "Input", item::parameter, "This parameter of the model is stepped.", "none"),
-        typedOption("output", "Output", item::output, "The response of this output of the model is analysed.", "none"),
-        numberOption("step", "Step size", "The input changes by this much.",
-                     "small enough to be linear, or as in the data", {}),
-        choiceOption("basis", "Tune from", "The tuning rules use the model from the tangent method, or the fitted one.",
-                     {"tangent", "fit"}, "the fit for data, else the tangent"),
+        optionalSpec("input", "Input", item::parameter, "none", "This parameter of the model is stepped."),
+        optionalSpec("output", "Output", item::output, "none", "The response of this output of the model is analysed."),
+        optionalSpec("step", "Step size", item::number, "small enough to be linear, or as in the data",
+                     "The input changes by this much."),
+        OptionSpec{.name = "basis",
+                   .label = "Tune from",
+                   .type = item::choice,
+                   .help = "The tuning rules use the model from the tangent method, or the fitted one.",
+                   .automatic = "the fit for data, else the tangent",
+                   .words = {"tangent", "fit"}},
         {.name = "data",
          .label = "Data",
          .type = item::data,
@@ -397,14 +396,14 @@ AnalysisKind stepTestKind() {
         column("handle", "Input column", "This column holds the manipulated variable that was stepped."),
         column("response", "Response column", "This column holds the measured response."),
         shownIf(isMeasured,
-                asAdvanced(timeOption("step_time", "Step time", "The step in the data was made at this time.",
-                                      "as in the input column, or at the start", {}))),
+                optionalSpec("step_time", "Step time", item::number, "as in the input column, or at the start",
+                             "The step in the data was made at this time.", OptionGroup::Advanced, {}, "time")),
         timing[indexOfName(timing, "time")],
         timing[indexOfName(timing, "time_unit")],
         until,
-        asAdvanced(timeOption("closed_loop_time", "SIMC time constant",
-                              "Skogestad's rule (SIMC) aims for this closed-loop time constant.",
-                              "the dead time, or longer for stability"))};
+        optionalSpec("closed_loop_time", "SIMC time constant", item::number, "the dead time, or longer for stability",
+                     "Skogestad's rule (SIMC) aims for this closed-loop time constant.", OptionGroup::Advanced,
+                     positiveNumbers, "time")};
     return {.name = "step_test",
             .title = "Step test",
             .help =

@@ -1,4 +1,3 @@
-#include "analyses/api/shared_parts.h"
 #include "analyses/control/schedule_design.h"
 #include "model/editing/text_edits.h"
 #include "support/text.h"
@@ -136,20 +135,19 @@ Result runTailoring(const Request& request) {
 } // namespace
 
 AnalysisKind tailorKind() {
-    const auto isOnline = [](const OptionValues& values) { return optionOr<bool>(values, "online"); };
+    const auto isOnline = [](const OptionContext& context) { return optionOr<bool>(context.values, "online"); };
     const OptionSpecs own{
-        typedOption("targets", "Targets", tableOf(NameSource::Outputs, item::formula),
-                    "At steady state these outputs must equal these expressions in the parameter. Spare "
-                    "manipulated variables move as little as they can.",
-                    "none"),
-        asAdvanced(typedOption("shape", "Target shapes", tableOf(NameSource::Outputs, listOf(item::number)),
-                               "A spline through these values, evenly spaced over the range, replaces a target.",
-                               "none")),
-        asAdvanced(flagOption("online", "Solve on line",
-                              "The closed loop computes the schedule as it runs, by a gradient flow.", false)),
-        shownIf(isOnline,
-                asAdvanced(numberOption("flow_gain", "Flow gain", "This sets the speed of the on-line gradient flow.",
-                                        "ten times faster than the plant")))};
+        optionalSpec("targets", "Targets", tableOf(NameSource::Outputs, item::formula), "none",
+                     "At steady state these outputs must equal these expressions in the parameter. Spare "
+                     "manipulated variables move as little as they can."),
+        optionalSpec("shape", "Target shapes", tableOf(NameSource::Outputs, listOf(item::number)), "none",
+                     "A spline through these values, evenly spaced over the range, replaces a target.",
+                     OptionGroup::Advanced),
+        defaultedSpec("online", "Solve on line", item::flag, false,
+                      "The closed loop computes the schedule as it runs, by a gradient flow.", OptionGroup::Advanced),
+        shownIf(isOnline, optionalSpec("flow_gain", "Flow gain", item::number, "ten times faster than the plant",
+                                       "This sets the speed of the on-line gradient flow.", OptionGroup::Advanced,
+                                       positiveNumbers))};
     return {.name = "tailor",
             .title = "Bifurcation tailoring",
             .help =

@@ -151,10 +151,10 @@ void addHopfPoints(Result& result, const Request& request, const WashoutDesign& 
 
 void addWashoutRuns(Result& result, const Request& request, const WashoutDesign& loop) {
     std::vector<LabelledRun> runs;
-    const Variant closed = compileLoop(request.options.place(""), loop.text);
+    const ModelWithSetting closed = compileLoop(request.options.place(""), loop.text);
     const double span = settlingTimeOf(loop.start.value_or(SteadyState()).spectrum);
     const double until = request.options.find<double>("until").value_or(std::isnan(span) ? 10 : roundedTo(3 * span, 1));
-    for (Variant variant : {Variant{request.model, request.setting}, closed}) {
+    for (ModelWithSetting variant : {ModelWithSetting{request.model, request.setting}, closed}) {
         // Exactly on a steady state, nothing would move.
         const bool isAtRest = loop.start && stateDistance(request.setting, loop.start->states,
                                                           request.setting.initial) < sameStateDistance;
@@ -181,7 +181,7 @@ Result runWashout(const Request& request) {
     if (const std::optional<std::string> parameter = options.find<std::string>("parameter")) {
         addHopfPoints(result, request, loop);
         const NameList show = options.find<NameList>("show").value_or(NameList{options.get<std::string>("measured")});
-        const auto viewOf = [&](const Variant& variant, const std::string& name) {
+        const auto viewOf = [&](const ModelWithSetting& variant, const std::string& name) {
             return diagramView(
                 request, variant,
                 {name, capitalised(name), *parameter, rangeOf(request), show, options.get<bool>("cycles")});
@@ -225,7 +225,7 @@ Result runWashout(const Request& request) {
 } // namespace
 
 AnalysisKind washoutKind() {
-    const auto isStatic = [](const OptionValues& values) { return !optionOr(values, "filter", true); };
+    const auto isStatic = [](const OptionContext& context) { return !optionOr(context.values, "filter", true); };
 
     OptionSpec show = showOption();
     show.automatic = "the measurement";
@@ -241,22 +241,23 @@ AnalysisKind washoutKind() {
          .voids = {"range"},
          .first = fromModelPage("parameter")},
         parameterRangeOption(),
-        asSlider(numberOption("rate", "Filter rate", "This is the corner frequency of the washout filter.",
-                              "a tenth of the leading eigenvalue")),
-        asSlider(numberOption("linear_gain", "Linear gain Kl", "This gain moves the Hopf point.", "0", {})),
-        numberOption("hopf_at", "Hopf point at",
-                     "The linear gain is chosen to put a Hopf point at this value of the parameter.", "none", {}),
-        asSlider(numberOption("cubic_gain", "Cubic gain Kn",
-                              "This gain decides whether the Hopf point is supercritical.", "0", {})),
-        flagOption("filter", "Washout filter",
-                   "Without the filter the feedback is static, and y is the measurement less the setpoint.", true),
+        asSlider(optionalSpec("rate", "Filter rate", item::number, "a tenth of the leading eigenvalue",
+                              "This is the corner frequency of the washout filter.", OptionGroup::Method,
+                              positiveNumbers)),
+        asSlider(optionalSpec("linear_gain", "Linear gain Kl", item::number, "0", "This gain moves the Hopf point.")),
+        optionalSpec("hopf_at", "Hopf point at", item::number, "none",
+                     "The linear gain is chosen to put a Hopf point at this value of the parameter."),
+        asSlider(optionalSpec("cubic_gain", "Cubic gain Kn", item::number, "0",
+                              "This gain decides whether the Hopf point is supercritical.")),
+        defaultedSpec("filter", "Washout filter", item::flag, true,
+                      "Without the filter the feedback is static, and y is the measurement less the setpoint."),
         show,
         cyclesOption(),
-        asAdvanced(withDefault(
-            0.0, numberOption("quadratic_gain", "Quadratic gain Kq", "This gain multiplies the square of y.", "", {}))),
-        shownIf(isStatic, asAdvanced(numberOption("setpoint", "Setpoint",
-                                                  "Static feedback acts on the deviation from this value.",
-                                                  "at the Hopf point, or the steady value", {}))),
+        defaultedSpec("quadratic_gain", "Quadratic gain Kq", item::number, 0.0, "This gain multiplies the square of y.",
+                      OptionGroup::Advanced),
+        shownIf(isStatic,
+                optionalSpec("setpoint", "Setpoint", item::number, "at the Hopf point, or the steady value",
+                             "Static feedback acts on the deviation from this value.", OptionGroup::Advanced)),
         asAdvanced(settlingUntilOption())};
     return {.name = "washout",
             .title = "Washout filter",

@@ -2,44 +2,25 @@
 
 #include "analyses/api/shared_parts.h"
 #include "analyses/data/data_page.h"
-#include "analyses/data/data_sources.h"
 #include "support/text.h"
 
 namespace retort {
 namespace {
 
-/// An option that may be left out; `automatic` says what happens then.
-OptionSpec optionalKey(const std::string& name, OptionType type, const std::string& label, const std::string& help,
-                       const std::string& automatic, OptionGroup group = OptionGroup::Method, NameList words = {}) {
-    return {.name = name,
-            .label = label,
-            .type = type,
-            .help = help,
-            .automatic = automatic,
-            .group = group,
-            .words = std::move(words)};
-}
-
 OptionSpec importKey(const std::string& name, OptionType type, const std::string& label, const std::string& help,
                      NameList words = {}) {
-    OptionSpec spec = optionalKey(name, type, label, help, type == listOf(item::text) ? "none" : "automatic",
-                                  OptionGroup::Data, std::move(words));
+    OptionSpec spec = OptionSpec{.name = name,
+                                 .label = label,
+                                 .type = type,
+                                 .help = help,
+                                 .automatic = type == listOf(item::text) ? "none" : "automatic",
+                                 .group = OptionGroup::Data,
+                                 .words = std::move(words)};
     spec.limits = {0, 1e9};
     return spec;
 }
 
-OptionSpec methodChoice(const std::string& name, const std::string& label, const std::string& help,
-                        const NameList& words) {
-    return {
-        .name = name, .label = label, .type = item::choice, .help = help, .fallback = words.front(), .words = words};
-}
-
 constexpr const char* timeColumnHelp = "This column of dates or numbers tells when each row was taken.";
-
-OptionSpec advanced(OptionSpec spec) {
-    spec.group = OptionGroup::Advanced;
-    return spec;
-}
 
 /// Calls `visit` with each key and the member of the choices that it stands for.
 template <class Choices, class Visit>
@@ -74,11 +55,6 @@ const NameList& wordsOf(const std::string& key) {
     return importOptions()[indexOfName(importOptions(), key)].words;
 }
 
-OptionSpecs withPreparation(OptionSpecs specs) {
-    specs.insert(specs.end(), preparationOptions().begin(), preparationOptions().end());
-    return specs;
-}
-
 /// Adds a new derived column to the plotted columns, and removes one that was deleted.
 void showNewFormulas(OptionValues& edited, const OptionContext& before) {
     if (!before.data) {
@@ -94,14 +70,6 @@ void showNewFormulas(OptionValues& edited, const OptionContext& before) {
         }
     }
     edited = withOption(std::move(edited), "show", show);
-}
-
-/// Shows the option only under the condition, or while it has a value, so that the value can be removed.
-OptionSpec onlyFor(const std::function<bool(const OptionContext&)>& condition, OptionSpec spec) {
-    spec.applies = [condition, name = spec.name](const OptionContext& context) {
-        return condition(context) || context.values.contains(name);
-    };
-    return spec;
 }
 
 std::function<bool(const OptionContext&)> hasValueFor(const std::string& option) {
@@ -131,84 +99,86 @@ std::string keyOf(DataOrigin origin) {
 const OptionSpecs& importOptions() {
     const NameList none{std::string(noColumn)};
     static const OptionSpecs specs{
-        onlyFor(hasSheets, importKey("sheet", item::name, "Sheet", "This sheet of the workbook is read.")),
-        onlyFor(hasEncoding,
+        shownIf(hasSheets, importKey("sheet", item::name, "Sheet", "This sheet of the workbook is read.")),
+        shownIf(hasEncoding,
                 importKey("encoding", item::name, "Encoding",
                           "A text file that is not Unicode is read in this encoding. The default is Windows-1252.",
                           commonEncodings())),
-        onlyFor(std::not_fn(hasSheets),
+        shownIf(std::not_fn(hasSheets),
                 importKey("separator", item::choice, "Separator", "This character separates the cells of a row.",
                           {"comma", "semicolon", "tab", "space", "bar"})),
         importKey("decimal", item::choice, "Decimal mark", "This is the decimal mark; the other may group thousands.",
                   {"point", "comma"}),
         importKey("dates", item::choice, "Date order", "Dates have their day, month and year in this order.",
                   {"day_first", "month_first", "year_first"}),
-        advanced(importKey(
+        asAdvanced(importKey(
             "times", item::choice, "Times without a date",
             "A time such as 12:30 is read as a time of day, or as elapsed hours and minutes, or minutes and seconds.",
             {"time_of_day", "hours_minutes", "minutes_seconds"})),
-        advanced(importKey("time_zone", item::name, "Time zone",
-                           "Dates that state no zone have this fixed offset from UTC, such as UTC+2.",
-                           {"UTC", "UTC+1", "UTC+2", "UTC-5"})),
+        asAdvanced(importKey("time_zone", item::name, "Time zone",
+                             "Dates that state no zone have this fixed offset from UTC, such as UTC+2.",
+                             {"UTC", "UTC+1", "UTC+2", "UTC-5"})),
         importKey("header_row", item::wholeNumber, "Names in row", "This row holds the names; 0 means that none does."),
         importKey("unit_row", item::wholeNumber, "Units in row", "This row holds the units; 0 means that none does."),
-        advanced(importKey("description_row", item::wholeNumber, "Descriptions in row",
-                           "This row holds descriptions of the columns; 0 means that none does.")),
+        asAdvanced(importKey("description_row", item::wholeNumber, "Descriptions in row",
+                             "This row holds descriptions of the columns; 0 means that none does.")),
         importKey("first_row", item::wholeNumber, "First row", "The readings start in this row of the file."),
         importKey("last_row", item::wholeNumber, "Last row", "The readings end in this row of the file."),
         importKey("layout", item::choice, "Layout",
                   "A wide file has a column for each tag. A long file has one reading in each row.", {"wide", "long"}),
         importKey("time_column", item::column, "Time column", timeColumnHelp, none),
-        advanced(importKey("clock_column", item::column, "Time-of-day column",
-                           "The times of day in this column are added to the dates.", none)),
-        onlyFor(isLongLayout, importKey("tag_column", item::column, "Tag column",
+        asAdvanced(importKey("clock_column", item::column, "Time-of-day column",
+                             "The times of day in this column are added to the dates.", none)),
+        shownIf(isLongLayout, importKey("tag_column", item::column, "Tag column",
                                         "In a long file, this column names what each row measures.")),
-        onlyFor(isLongLayout, importKey("value_column", item::column, "Value column",
+        shownIf(isLongLayout, importKey("value_column", item::column, "Value column",
                                         "In a long file, this column holds the readings.")),
         importKey("quality_column", item::column, "Quality column",
                   "Readings are discarded where this column gives a bad quality. With none, all are kept.", none),
         importKey("missing", listOf(item::text), "Missing-value codes",
                   "These texts or numbers, such as -200, also mean that there is no reading."),
-        advanced(importKey("not_missing", listOf(item::text), "Not missing",
-                           "These numbers, such as -999, are true readings here and not missing-value codes.")),
-        advanced(importKey("good_quality", listOf(item::text), "Good qualities",
-                           "Only readings with one of these qualities are kept.")),
-        advanced(importKey("text_columns", listOf(item::text), "Text columns", "These columns are kept as text.")),
-        advanced(importKey("number_columns", listOf(item::text), "Number columns",
-                           "These columns are read as numbers, and any text in them becomes missing.")),
+        asAdvanced(importKey("not_missing", listOf(item::text), "Not missing",
+                             "These numbers, such as -999, are true readings here and not missing-value codes.")),
+        asAdvanced(importKey("good_quality", listOf(item::text), "Good qualities",
+                             "Only readings with one of these qualities are kept.")),
+        asAdvanced(importKey("text_columns", listOf(item::text), "Text columns", "These columns are kept as text.")),
+        asAdvanced(importKey("number_columns", listOf(item::text), "Number columns",
+                             "These columns are read as numbers, and any text in them becomes missing.")),
     };
     return specs;
 }
 
 const OptionSpecs& resultOptions() {
-    static const OptionSpecs specs{
-        optionalKey("table", item::name, "Table", "This table of the analysis is used as data.", "the first table",
-                    OptionGroup::Data),
-        optionalKey("time_column", item::column, "Time column", timeColumnHelp, "the dates, or a column t or time",
-                    OptionGroup::Data, {std::string(noColumn)})};
+    static const OptionSpecs specs{optionalSpec("table", "Table", item::name, "the first table",
+                                                "This table of the analysis is used as data.", OptionGroup::Data),
+                                   OptionSpec{.name = "time_column",
+                                              .label = "Time column",
+                                              .type = item::column,
+                                              .help = timeColumnHelp,
+                                              .automatic = "the dates, or a column t or time",
+                                              .group = OptionGroup::Data,
+                                              .words = {std::string(noColumn)}}};
     return specs;
 }
 
 const OptionSpecs& combiningOptions() {
     static const OptionSpecs specs{
-        optionalKey(
-            "resample", item::duration, "Resampling interval",
-            "The result has one row at each whole multiple of this time. With dates it needs a unit: s, min, h or d.",
-            "no resampling"),
-        onlyFor(hasValueFor("resample"),
-                methodChoice("method", "Resampling method",
-                             "A row gets the mean or median of the readings in its interval, or the previous, nearest "
-                             "or linearly interpolated reading at its time.",
-                             {"mean", "median", "previous", "nearest", "linear"})),
-        optionalKey("join", listOf(item::data), "Join with",
-                    "The columns of these data sets are added, at the times of this data's rows.", "none"),
-        onlyFor(hasValueFor("join"),
-                methodChoice(
-                    "match", "Time matching",
-                    "A row takes the previous, nearest, linearly interpolated or simultaneous reading of joined data.",
-                    {"previous", "nearest", "linear", "exact"})),
-        optionalKey("within", item::duration, "Maximum distance",
-                    "No reading is used for a row whose time is further away than this.", "twice the median spacing")};
+        optionalSpec(
+            "resample", "Resampling interval", item::duration, "no resampling",
+            "The result has one row at each whole multiple of this time. With dates it needs a unit: s, min, h or d."),
+        shownIf(hasValueFor("resample"),
+                choiceSpec("method", "Resampling method", {"mean", "median", "previous", "nearest", "linear"},
+                           "A row gets the mean or median of the readings in its interval, or the previous, nearest "
+                           "or linearly interpolated reading at its time.")),
+        optionalSpec("join", "Join with", listOf(item::data), "none",
+                     "The columns of these data sets are added, at the times of this data's rows."),
+        shownIf(
+            hasValueFor("join"),
+            choiceSpec(
+                "match", "Time matching", {"previous", "nearest", "linear", "exact"},
+                "A row takes the previous, nearest, linearly interpolated or simultaneous reading of joined data.")),
+        optionalSpec("within", "Maximum distance", item::duration, "twice the median spacing",
+                     "No reading is used for a row whose time is further away than this.")};
     return specs;
 }
 
@@ -223,23 +193,22 @@ const OptionSpecs& preparationOptions() {
          .role = OptionRole::ViewOnly,
          .usual =
              [](const OptionContext& context) { return context.data ? shownColumns(*context.data, {}) : NameList(); }},
-        optionalKey("exclude_rows", item::rows, "Exclude rows",
-                    "These rows stay in the table, but every analysis ignores them.", "none"),
-        optionalKey("exclude_times", listOf(item::text), "Exclude times",
-                    "Rows in these intervals of time are excluded, with both ends. Write an interval as `2025-03-29 "
-                    "20:00 to 2025-03-30` or `0 to 5`.",
-                    "none"),
-        optionalKey("exclude_where", item::text, "Exclude where",
-                    "Rows in which this condition holds, such as feed < 10, are excluded.", "nowhere"),
+        optionalSpec("exclude_rows", "Exclude rows", item::rows, "none",
+                     "These rows stay in the table, but every analysis ignores them."),
+        optionalSpec("exclude_times", "Exclude times", listOf(item::text), "none",
+                     "Rows in these intervals of time are excluded, with both ends. Write an interval as `2025-03-29 "
+                     "20:00 to 2025-03-30` or `0 to 5`."),
+        optionalSpec("exclude_where", "Exclude where", item::text, "nowhere",
+                     "Rows in which this condition holds, such as feed < 10, are excluded."),
         {.name = "derive",
          .label = "Derived columns",
          .type = tableOf(NameSource::NewColumns, item::formula),
          .help = "Each formula computes a new column from the other columns.",
          .automatic = "none",
          .onEdit = showNewFormulas},
-        optionalKey("units", tableOf(NameSource::NumericColumns, item::text), "Units",
-                    "Each entry sets the unit of a column that has none or a wrong one. The numbers are not converted.",
-                    "as read")};
+        optionalSpec(
+            "units", "Units", tableOf(NameSource::NumericColumns, item::text), "as read",
+            "Each entry sets the unit of a column that has none or a wrong one. The numbers are not converted.")};
     return specs;
 }
 
@@ -248,8 +217,9 @@ const OptionSpec& preparationOption(const std::string& name) {
 }
 
 const OptionSpecs& dataOptions(DataOrigin origin) {
-    static const std::array all{withPreparation(importOptions()), withPreparation(resultOptions()),
-                                withPreparation(combiningOptions())};
+    static const std::array all{concatenatedSpecs({importOptions(), preparationOptions()}),
+                                concatenatedSpecs({resultOptions(), preparationOptions()}),
+                                concatenatedSpecs({combiningOptions(), preparationOptions()})};
     return all.at(static_cast<int>(origin));
 }
 
@@ -302,8 +272,8 @@ OptionValues optionsOf(const ImportChoices& choices) {
 
 OptionContext importContext(const ImportPreview& preview, OptionValues options, bool isPasted) {
     OptionContext context{.values = std::move(options)};
-    if (!preview.glimpse.sheets.empty()) {
-        context.offered["sheet"] = preview.glimpse.sheets;
+    if (!preview.excerpt.sheets.empty()) {
+        context.offered["sheet"] = preview.excerpt.sheets;
     } else if (!isPasted) {
         context.offered["encoding"] = commonEncodings();
     }

@@ -12,7 +12,7 @@ struct Reading;
 
 /// What the import dialog shows of a file.
 struct ImportPreview {
-    FileExcerpt glimpse;
+    FileExcerpt excerpt;
     std::shared_ptr<const Reading> reading; ///< Null if the file cannot be read.
 };
 

@@ -1,7 +1,6 @@
 #include "analyses/data/default_variables.h"
 
 #include "support/text.h"
-#include "units/spellings.h"
 
 #include <array>
 

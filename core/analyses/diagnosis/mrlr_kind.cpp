@@ -1,7 +1,6 @@
 #include "analyses/api/shared_parts.h"
 #include "analyses/data/data_figures.h"
 #include "analyses/diagnosis/comparison.h"
-#include "analyses/fitting/plain_specs.h"
 #include "analyses/multivariate/latent_figures.h"
 #include "data/statistics.h"
 #include "diagnosis/mrlr.h"

@@ -2,7 +2,6 @@
 #include "analyses/data/data_figures.h"
 #include "analyses/diagnosis/comparison.h"
 #include "analyses/diagnosis/pcc_parts.h"
-#include "analyses/fitting/plain_specs.h"
 #include "diagnosis/mrlr.h"
 #include "diagnosis/pcc_sampling.h"
 #include "diagnosis/pcc_significance.h"

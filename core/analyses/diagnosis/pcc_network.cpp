@@ -2,7 +2,6 @@
 
 #include "analyses/api/click_geometry.h"
 #include "analyses/api/shared_parts.h"
-#include "analyses/fitting/plain_specs.h"
 #include "support/text.h"
 
 #include <numbers>

@@ -1,7 +1,6 @@
 #include "analyses/api/shared_parts.h"
 #include "analyses/data/data_units.h"
 #include "analyses/diagnosis/pcc_parts.h"
-#include "analyses/fitting/plain_specs.h"
 #include "support/text.h"
 
 namespace retort {

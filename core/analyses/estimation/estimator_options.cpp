@@ -18,14 +18,6 @@ Condition isGiven(const std::string& name) {
     return [name](const OptionContext& context) { return context.values.contains(name); };
 }
 
-/// Hides an option unless the condition holds. One that has a value stays in the form, so that it can be removed.
-OptionSpec onlyIf(const Condition& condition, OptionSpec spec) {
-    spec.applies = [condition, hasValue = isGiven(spec.name)](const OptionContext& context) {
-        return condition(context) || hasValue(context);
-    };
-    return spec;
-}
-
 /// `usual` is the default value, or a phrase that says how the value is chosen.
 OptionSpec sliderFor(const Condition& condition, const std::string& name, const std::string& label, Range limits,
                      const OptionValue& usual, const std::string& help) {
@@ -111,7 +103,7 @@ OptionSpecs filterReadingOptions() {
     };
     specs.front().help = "This data holds the readings and inputs. Each measurement comes from the column of its name.";
     std::transform(specs.begin() + 1, specs.end(), specs.begin() + 1,
-                   [&](const OptionSpec& spec) { return onlyIf(isLogged, spec); });
+                   [&](const OptionSpec& spec) { return shownIf(isLogged, spec); });
     specs[indexOfName(specs, "time_unit")].group = OptionGroup::Data;
     OptionSpec until = untilOption();
     until.first = [ofPage = until.first](const AnalysisOrigin& origin) {
@@ -120,68 +112,53 @@ OptionSpecs filterReadingOptions() {
     until.help = "Without data, the estimator runs against a simulated plant up to this time.";
     until.automatic = "design the gain only";
     const OptionSpecs more{
-        onlyIf(isLogged, {.name = "columns",
-                          .label = "Measurement columns",
-                          .type = tableOf(NameSource::Quantities, item::numericColumn),
-                          .help = "Each of these measurements is read from the given column.",
-                          .automatic = "the column of the same name",
-                          .group = OptionGroup::Data}),
-        onlyIf(isLogged, {.name = "lab",
-                          .label = "Laboratory data",
-                          .type = item::data,
-                          .help = "This data holds further readings with their own times, such as laboratory analyses.",
-                          .automatic = "none",
-                          .group = OptionGroup::Data,
-                          .role = OptionRole::AddsColumns,
-                          .voids = {"reported"}}),
-        onlyIf(isGiven("lab"), {.name = "reported",
-                                .label = "Report time column",
-                                .type = item::column,
-                                .help = "This column of the laboratory data tells when each result became known.",
-                                .automatic = "the sample time plus the delay",
-                                .group = OptionGroup::Data}),
-        onlyIf(std::not_fn(isLogged), until),
-        onlyIf(isSimulated, {.name = "plant",
-                             .label = "Plant values",
-                             .type = tableOf(NameSource::Quantities, item::number),
-                             .help = "The simulated plant has these parameters and initial states, unlike the model.",
-                             .automatic = "initial states one standard deviation off"}),
-        onlyIf(hasReadings, {.name = "compare",
-                             .label = "Compare all methods",
-                             .type = item::flag,
-                             .help = "All other methods are run too, each observer with its own tuned speed.",
-                             .fallback = false}),
-        onlyIf(isSimulated, {.name = "every",
-                             .label = "Sampling interval",
-                             .help = "The simulated plant is measured at this interval.",
-                             .automatic = "1/400 of the run",
-                             .unit = "time",
-                             .limits = {1e-100, 1e100},
-                             .group = OptionGroup::Advanced}),
-        onlyIf(isSimulated,
-               numberTable("periods", "Slow sensor intervals", NameSource::Outputs, {1e-100, 1e100},
-                           "These sensors are read at their own interval, a multiple of the sampling interval.",
-                           "the sampling interval", "time")),
-        onlyIf(hasReadings,
-               numberTable("delays", "Measurement delays", NameSource::Outputs, {0, 1e100},
-                           "A reading becomes known this long after its sample is taken.", "none", "time")),
-        onlyIf(isLogged, {.name = "stamped",
-                          .label = "Time stamp",
-                          .type = item::choice,
-                          .help = "A delayed reading is logged at the time of its sampling, or of its arrival.",
-                          .fallback = std::string("sampling"),
-                          .group = OptionGroup::Advanced,
-                          .words = {"sampling", "arrival"}}),
-        onlyIf(isLogged, {.name = "truth",
-                          .label = "True values",
-                          .type = tableOf(NameSource::Quantities, item::numericColumn),
-                          .help = "These columns hold true values. They are used only to judge the estimates.",
-                          .automatic = "none",
-                          .group = OptionGroup::Advanced}),
-        onlyIf(isSimulated,
-               numberTable("plant_noise", "Plant process noise", NameSource::Quantities, {0, 1e200},
-                           "Noise of this spectral density disturbs the simulated plant's states.", "none")),
-        onlyIf(isSimulated, seedOption())};
+        shownIf(isLogged,
+                optionalSpec("columns", "Measurement columns", tableOf(NameSource::Quantities, item::numericColumn),
+                             "the column of the same name", "Each of these measurements is read from the given column.",
+                             OptionGroup::Data)),
+        shownIf(isLogged,
+                {.name = "lab",
+                 .label = "Laboratory data",
+                 .type = item::data,
+                 .help = "This data holds further readings with their own times, such as laboratory analyses.",
+                 .automatic = "none",
+                 .group = OptionGroup::Data,
+                 .role = OptionRole::AddsColumns,
+                 .voids = {"reported"}}),
+        shownIf(isGiven("lab"),
+                optionalSpec("reported", "Report time column", item::column, "the sample time plus the delay",
+                             "This column of the laboratory data tells when each result became known.",
+                             OptionGroup::Data)),
+        shownIf(std::not_fn(isLogged), until),
+        shownIf(isSimulated,
+                optionalSpec("plant", "Plant values", tableOf(NameSource::Quantities, item::number),
+                             "initial states one standard deviation off",
+                             "The simulated plant has these parameters and initial states, unlike the model.")),
+        shownIf(hasReadings, defaultedSpec("compare", "Compare all methods", item::flag, false,
+                                           "All other methods are run too, each observer with its own tuned speed.")),
+        shownIf(isSimulated, optionalSpec("every", "Sampling interval", item::number, "1/400 of the run",
+                                          "The simulated plant is measured at this interval.", OptionGroup::Advanced,
+                                          {1e-100, 1e100}, "time")),
+        shownIf(isSimulated,
+                optionalSpec("periods", "Slow sensor intervals", tableOf(NameSource::Outputs, item::number),
+                             "the sampling interval",
+                             "These sensors are read at their own interval, a multiple of the sampling interval.",
+                             OptionGroup::Advanced, {1e-100, 1e100}, "time")),
+        shownIf(hasReadings, optionalSpec("delays", "Measurement delays", tableOf(NameSource::Outputs, item::number),
+                                          "none", "A reading becomes known this long after its sample is taken.",
+                                          OptionGroup::Advanced, {0, 1e100}, "time")),
+        shownIf(isLogged, choiceSpec("stamped", "Time stamp", {"sampling", "arrival"},
+                                     "A delayed reading is logged at the time of its sampling, or of its arrival.",
+                                     OptionGroup::Advanced)),
+        shownIf(isLogged,
+                optionalSpec("truth", "True values", tableOf(NameSource::Quantities, item::numericColumn), "none",
+                             "These columns hold true values. They are used only to judge the estimates.",
+                             OptionGroup::Advanced)),
+        shownIf(isSimulated,
+                optionalSpec("plant_noise", "Plant process noise", tableOf(NameSource::Quantities, item::number),
+                             "none", "Noise of this spectral density disturbs the simulated plant's states.",
+                             OptionGroup::Advanced, {0, 1e200})),
+        shownIf(isSimulated, seedOption())};
     std::ranges::copy(more, std::back_inserter(specs));
     return specs;
 }
@@ -194,15 +171,18 @@ OptionSpecs estimatorOptions() {
     OptionSpec show = showOption();
     show.group = OptionGroup::Advanced;
     const OptionSpecs more{
-        numberTable("process_noise", "Process noise", NameSource::Quantities, {0, 1e200},
-                    "Each listed state or parameter has noise of this spectral density. The others have none.",
-                    "from each state's scale"),
-        numberTable("measurement_noise", "Measurement noise", NameSource::Outputs, {1e-200, 1e200},
-                    "This is the variance of one reading, or a spectral density if there are no readings.",
-                    "estimated from the readings"),
-        numberTable("initial_variance", "Initial variance", NameSource::Quantities, {0, 1e200},
-                    "This is the variance of the initial guess of each state and estimated parameter.",
-                    "each state's scale, squared"),
+        optionalSpec("process_noise", "Process noise", tableOf(NameSource::Quantities, item::number),
+                     "from each state's scale",
+                     "Each listed state or parameter has noise of this spectral density. The others have none.",
+                     OptionGroup::Advanced, {0, 1e200}),
+        optionalSpec("measurement_noise", "Measurement noise", tableOf(NameSource::Outputs, item::number),
+                     "estimated from the readings",
+                     "This is the variance of one reading, or a spectral density if there are no readings.",
+                     OptionGroup::Advanced, {1e-200, 1e200}),
+        optionalSpec("initial_variance", "Initial variance", tableOf(NameSource::Quantities, item::number),
+                     "each state's scale, squared",
+                     "This is the variance of the initial guess of each state and estimated parameter.",
+                     OptionGroup::Advanced, {0, 1e200}),
         show,
         setOption(),
         signalsOption()};

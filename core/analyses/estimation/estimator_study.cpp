@@ -2,7 +2,6 @@
 #include "analyses/api/shared_parts.h"
 #include "analyses/data/data_inputs.h"
 #include "analyses/estimation/observation_options.h"
-#include "data/dates.h"
 #include "data/time_series.h"
 #include "estimation/simulated_plant.h"
 #include "support/parallel.h"

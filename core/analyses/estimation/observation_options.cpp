@@ -44,18 +44,6 @@ OptionSpec estimateOption() {
             .onEdit = dropEntriesOfRemoved("estimate", {"process_noise", "initial_variance", "plant_noise", "truth"})};
 }
 
-OptionSpec numberTable(const std::string& name, const std::string& label, NameSource keys, Range limits,
-                       const std::string& help, const std::string& automatic, const std::string& unit) {
-    return {.name = name,
-            .label = label,
-            .type = tableOf(keys, item::number),
-            .help = help,
-            .automatic = automatic,
-            .unit = unit,
-            .limits = limits,
-            .group = OptionGroup::Advanced};
-}
-
 ObservationPlan observationPlanOf(const Request& request, int mostStates) {
     const Options& options = request.options;
     const auto namesOnce = [&options](const std::string& option) {

@@ -10,10 +10,6 @@ namespace retort {
 OptionSpec measuredOption(const NameList& tables);
 OptionSpec estimateOption();
 
-/// An advanced option that gives a number for some of the model's names.
-OptionSpec numberTable(const std::string& name, const std::string& label, NameSource keys, Range limits,
-                       const std::string& help, const std::string& automatic, const std::string& unit = {});
-
 /// Reads `measured` and `estimate`. States and estimated parameters may number `mostStates`. Throws InputError.
 ObservationPlan observationPlanOf(const Request& request, int mostStates);
 

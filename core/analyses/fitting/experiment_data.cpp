@@ -3,7 +3,6 @@
 #include "analyses/api/shared_parts.h"
 #include "analyses/data/data_inputs.h"
 #include "analyses/data/data_units.h"
-#include "analyses/fitting/plain_specs.h"
 #include "data/time_scale.h"
 #include "data/time_series.h"
 #include "support/text.h"

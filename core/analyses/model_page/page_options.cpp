@@ -72,12 +72,9 @@ OptionSpecs diagramOptions() {
 } // namespace
 
 OptionSpec modelTimeUnitOption() {
-    return {.name = "time_unit",
-            .label = "Unit of t",
-            .type = item::text,
-            .help =
-                "This unit of time, such as s, min or h, serves the labels and the data of all this model's analyses.",
-            .automatic = "that of its rates"};
+    return optionalSpec(
+        "time_unit", "Unit of t", item::text, "that of its rates",
+        "This unit of time, such as s, min or h, serves the labels and the data of all this model's analyses.");
 }
 
 const OptionSpecs& modelPageOptions() {
@@ -91,11 +88,9 @@ const OptionSpecs& modelPageOptions() {
             until,
             signalsOption(),
             show,
-            {.name = page_key::steady,
-             .label = "Steady states",
-             .type = item::flag,
-             .help = "The page lists the steady states and draws their bifurcation diagram. A batch process has none.",
-             .automatic = "unless the model is a batch"},
+            optionalSpec(
+                page_key::steady, "Steady states", item::flag, "unless the model is a batch",
+                "The page lists the steady states and draws their bifurcation diagram. A batch process has none."),
             plotOption(page_key::phaseX, "Phase portrait x axis", item::output,
                        "This variable is on the x axis of the phase portrait.", "the first state"),
             plotOption(page_key::phaseY, "Phase portrait y axis", item::output,

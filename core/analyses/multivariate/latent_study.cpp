@@ -5,7 +5,6 @@
 #include "analyses/data/data_options.h"
 #include "analyses/data/data_preparation.h"
 #include "analyses/data/data_units.h"
-#include "analyses/fitting/plain_specs.h"
 #include "analyses/multivariate/latent_figures.h"
 #include "support/text.h"
 
@@ -19,12 +18,9 @@ constexpr int lastingRun = 6;
 constexpr int rowsForReliableLimit = 3;
 
 OptionSpec drawnComponentOption(const std::string& name, const std::string& axis, double usual) {
-    return {.name = name,
-            .label = "Component on " + axis + " axis",
-            .type = item::wholeNumber,
-            .help = "The score and loading plots show this component on their " + axis + " axis.",
-            .automatic = briefNumber(usual),
-            .limits = {1, 1e6}};
+    return optionalSpec(name, "Component on " + axis + " axis", item::wholeNumber, briefNumber(usual),
+                        "The score and loading plots show this component on their " + axis + " axis.",
+                        OptionGroup::Method, {1, 1e6});
 }
 
 OptionSpec exclusionOption(const std::string& name, const std::string& help) {

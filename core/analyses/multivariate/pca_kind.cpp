@@ -1,6 +1,5 @@
 #include "analyses/api/shared_parts.h"
 #include "analyses/data/default_variables.h"
-#include "analyses/fitting/plain_specs.h"
 #include "analyses/multivariate/latent_figures.h"
 #include "support/text.h"
 

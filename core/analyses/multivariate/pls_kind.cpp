@@ -2,7 +2,6 @@
 #include "analyses/data/data_figures.h"
 #include "analyses/data/data_units.h"
 #include "analyses/data/default_variables.h"
-#include "analyses/fitting/plain_specs.h"
 #include "analyses/multivariate/latent_figures.h"
 #include "multivariate/pls.h"
 #include "support/text.h"

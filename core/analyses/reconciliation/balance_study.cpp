@@ -100,11 +100,6 @@ std::string firstPrior(const Model& model, const std::string& name) {
 
 } // namespace
 
-OptionSpec optionalSpec(const std::string& name, const std::string& label, OptionType type,
-                        const std::string& automatic, const std::string& help, OptionGroup group) {
-    return {.name = name, .label = label, .type = type, .help = help, .automatic = automatic, .group = group};
-}
-
 OptionSpecs balanceStudyOptions() {
     OptionSpec priors = optionalSpec(
         "priors", "Priors", tableOf(NameSource::Parameters, item::number), "none",

@@ -43,10 +43,6 @@ MeterReadings meterReadingsOf(const Request& request);
 /// "table", "window" or "history".
 const std::string& nameOf(ReadingForm form);
 
-/// An option that may be left out, with what `automatic` says.
-OptionSpec optionalSpec(const std::string& name, const std::string& label, OptionType type,
-                        const std::string& automatic, const std::string& help, OptionGroup group = OptionGroup::Method);
-
 /// The options that balanceStudyOf reads.
 OptionSpecs balanceStudyOptions();
 

@@ -1,4 +1,3 @@
-#include "analyses/data/data_sources.h"
 #include "analyses/sensor/sensor_parts.h"
 #include "support/text.h"
 
@@ -164,17 +163,10 @@ AnalysisKind applySensorKind() {
         .name = "apply_sensor",
         .title = "Saved soft sensor",
         .help = "Applies a trained soft sensor to data. A `soft_sensor` analysis writes this entry.",
-        .options = {{.name = "data",
-                     .label = "Data",
-                     .type = item::data,
-                     .help = "The sensor is applied to this process data.",
-                     .automatic = "none",
-                     .group = OptionGroup::Data},
-                    labOption(),
-                    derivedInputsOption(),
-                    savedOption("target", "Target", item::text, "The sensor predicts this quantity."),
-                    unit,
-                    origin,
+        .options = {optionalSpec("data", "Data", item::data, "none", "The sensor is applied to this process data.",
+                                 OptionGroup::Data),
+                    labOption(), derivedInputsOption(),
+                    savedOption("target", "Target", item::text, "The sensor predicts this quantity."), unit, origin,
                     savedOption("columns", "Input columns", listOf(item::text),
                                 "Each input reads one column. The target's own stands for its last measured value."),
                     savedOption("lags", "Lags", listOf(item::number), "Each input is delayed by this many rows.",
@@ -193,8 +185,7 @@ AnalysisKind applySensorKind() {
                                 "Each hidden neuron, and then the output, has its weights and its bias here."),
                     savedOption("linear", "Linear coefficients", listOf(item::number),
                                 "These are the coefficients of the linear fit, and then its intercept."),
-                    fade,
-                    units},
+                    fade, units},
         .run = applySensor,
         .check = [](const Request& request) { sensorOf(request.options); },
         .model = ModelUse::None,

@@ -141,11 +141,9 @@ OptionSpec labOption() {
 }
 
 OptionSpec derivedInputsOption() {
-    return {.name = "derive",
-            .label = "Derived inputs",
-            .type = tableOf(NameSource::NewColumns, item::formula),
-            .help = "These formulas of the columns give further inputs, such as a reflux ratio, or rename a column.",
-            .automatic = "none"};
+    return optionalSpec(
+        "derive", "Derived inputs", tableOf(NameSource::NewColumns, item::formula), "none",
+        "These formulas of the columns give further inputs, such as a reflux ratio, or rename a column.");
 }
 
 ProcessHistory historyOf(const Request& request, const std::string& target, Warnings& warnings) {

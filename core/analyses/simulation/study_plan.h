@@ -1,7 +1,6 @@
 #pragma once
 
 #include "analyses/api/analysis.h"
-#include "analyses/fitting/plain_specs.h"
 #include "dynamics/studies/parameter_study.h"
 
 namespace retort {

@@ -137,7 +137,7 @@ TransitionDiagram::TransitionDiagram(const Request& request, const TransitionSpe
         }
     }
     for (int end = 0; end < std::max(1, sizeOf(ends_)); ++end) {
-        Variant variant{request.model, request.setting};
+        ModelWithSetting variant{request.model, request.setting};
         NamedValues others;
         for (int j = 0; j < sizeOf(spec.inputs); ++j) {
             double& value = variant.setting.parameters[spec.inputs[j].index];

@@ -66,9 +66,10 @@ Vector cornerBetween(CurveSolver& solver, const CurvePoint& before, const CurveP
         solver.correctOnHyperplane(before.position - length * before.tangent, before.tangent, length).value_or(before);
     const Vector scale = solver.scaleAt(before.position);
     const Vector leaving = after.tangent.cwiseQuotient(scale).normalized();
-    Vector across = behind.tangent.cwiseQuotient(scale);
-    across -= across.dot(leaving) * leaving;
-    const double reach = (after.position - behind.position).cwiseQuotient(scale).dot(across) / across.squaredNorm();
+    Vector transverse = behind.tangent.cwiseQuotient(scale);
+    transverse -= transverse.dot(leaving) * leaving;
+    const double reach =
+        (after.position - behind.position).cwiseQuotient(scale).dot(transverse) / transverse.squaredNorm();
     return std::abs(reach - length) < 0.1 * length ? Vector(behind.position + reach * behind.tangent) : before.position;
 }
 

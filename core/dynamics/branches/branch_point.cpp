@@ -127,17 +127,17 @@ Vector otherTangentAt(SteadySystem& system, const Factorisation& bordered, const
         return {};
     }
     Vector left = seededRandomVector(system.size());
-    Vector across = seededRandomVector(system.size() + 1);
+    Vector transverse = seededRandomVector(system.size() + 1);
     for (int iteration = 0; iteration < 3; ++iteration) {
         left = square.solveTransposed(left).normalized();
-        across = bordered.solve(across).normalized();
+        transverse = bordered.solve(transverse).normalized();
     }
-    across = (across - across.dot(along) * along).normalized();
+    transverse = (transverse - transverse.dot(along) * along).normalized();
     const auto curvature = [&](const Vector& u, const Vector& v) {
         return left.dot(system.derivative({u.cwiseProduct(scale), v.cwiseProduct(scale)}));
     };
-    const Vector other = curvature(across, across) * along - 2 * curvature(along, across) * across;
-    return (other.norm() > 0 ? other.normalized() : across).cwiseProduct(scale);
+    const Vector other = curvature(transverse, transverse) * along - 2 * curvature(along, transverse) * transverse;
+    return (other.norm() > 0 ? other.normalized() : transverse).cwiseProduct(scale);
 }
 
 /// Moore's system is dense. For a sparse model, the zero of the bordered determinant is sought on a short cubic through

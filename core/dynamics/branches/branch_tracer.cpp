@@ -108,7 +108,7 @@ bool BranchTracer::retracesEarlierBranch(const Arc& arc) {
            });
 }
 
-/// TrustRegion an extrapolated limit to a ten-millionth of the range, below which its digits mean nothing.
+/// Rounds an extrapolated limit to a ten-millionth of the range, below which its digits mean nothing.
 double BranchTracer::roundedLimit(double parameter) const {
     const Range range = system_.bounds()[parameter_];
     const double size = range.low > 0 ? std::min(range.width(), std::abs(parameter)) : range.width();

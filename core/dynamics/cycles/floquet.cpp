@@ -125,8 +125,8 @@ Matrix frameAt(const PeriodicFunction& orbit, int piece, const Vector& rates, co
 std::vector<std::complex<double>> floquetMultipliers(SteadySystem& system, const Cycle& cycle, const Vector& scale) {
     JacobianAlong jacobian(system, cycle, scale);
     const int pieces = cycle.orbit.pieceCount();
-    const int across = system.size() - 1;
-    if (across == 1) {
+    const int transverseSize = system.size() - 1;
+    if (transverseSize == 1) {
         return {planarMultiplier(jacobian, pieces)};
     }
     std::vector<Matrix> transitions(pieces);
@@ -145,10 +145,10 @@ std::vector<std::complex<double>> floquetMultipliers(SteadySystem& system, const
         const int following = (piece + 1) % pieces;
         const Matrix next = frameAt(cycle.orbit, following, jacobian.ratesAt(following), scale);
         const Matrix map = next * transitions[piece] * frame;
-        if (!(map.col(0).tail(across).norm() <= largestMisalignment * map.col(0).norm())) {
+        if (!(map.col(0).tail(transverseSize).norm() <= largestMisalignment * map.col(0).norm())) {
             return {};
         }
-        factors.emplace_back(map.bottomRightCorner(across, across));
+        factors.emplace_back(map.bottomRightCorner(transverseSize, transverseSize));
         frame = next;
     }
     return productEigenvalues(factors);

@@ -1,7 +1,5 @@
 #include "dynamics/maps/map_tracer.h"
 
-#include "support/text.h"
-
 namespace retort {
 namespace {
 

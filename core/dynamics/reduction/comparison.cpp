@@ -2,19 +2,11 @@
 
 #include "dynamics/steady/steady_solver.h"
 #include "model/fields/discretisation.h"
-#include "model/fields/profiles.h"
 
 namespace retort {
 namespace {
 
 constexpr int comparedTimes = 100;
-
-std::vector<double> outputValuesOf(const Model& model, std::span<const double> parameters,
-                                   std::span<const double> states) {
-    std::vector<double> outputs(model.outputs().size());
-    Evaluator(model.outputKernel(), parameters)({0, states}, outputs);
-    return outputs;
-}
 
 std::vector<double> outputsInRow(const Trajectory& trajectory, int row) {
     std::vector<double> values(trajectory.outputs.size());
@@ -69,8 +61,8 @@ Vector magnitudeFloorsOf(const ModelWithSetting& coarse, const std::vector<doubl
     constexpr double perturbation = 1e-7;
     const Vector states = toVector(outputs).head(coarse.model->stateCount());
     const Vector perturbed = states + perturbation * states.cwiseProduct(seededRandomVector(sizeOf(states)));
-    const Vector before = toVector(outputValuesOf(*coarse.model, coarse.setting.parameters, spanOf(states)));
-    const Vector after = toVector(outputValuesOf(*coarse.model, coarse.setting.parameters, spanOf(perturbed)));
+    const Vector before = toVector(outputsAt(*coarse.model, coarse.setting.parameters, spanOf(states)));
+    const Vector after = toVector(outputsAt(*coarse.model, coarse.setting.parameters, spanOf(perturbed)));
     return ((after - before).cwiseAbs() * (1e-3 / perturbation)).cwiseMax(1e-12 * states.cwiseAbs().maxCoeff());
 }
 
@@ -102,8 +94,8 @@ ModelWithSetting onFinerGrids(ModelSource source, const ModelWithSetting& coarse
     }
     ModelWithSetting finer{model, model->setting(parameters)};
     if (coarse.model->setting(parameters).initial != setting.initial) {
-        finer.setting.initial = interpolatedOutputs(
-            *coarse.model, outputValuesOf(*coarse.model, setting.parameters, setting.initial), *model);
+        finer.setting.initial =
+            interpolatedOutputs(*coarse.model, outputsAt(*coarse.model, setting.parameters, setting.initial), *model);
         finer.setting.initial.resize(model->stateCount());
     }
     return finer;
@@ -130,13 +122,13 @@ GridComparison compareSteadyStates(const ModelWithSetting& coarse, const ModelWi
     SteadySystem system(*finer.model, finer.setting, {});
     GridComparison comparison{zeroDifferencesOf(*coarse.model)};
     for (int i = 0; i < sizeOf(found) && !monitor.isCancelled(); ++i) {
-        const std::vector<double> own = outputValuesOf(*coarse.model, coarse.setting.parameters, found[i].states);
+        const std::vector<double> own = outputsAt(*coarse.model, coarse.setting.parameters, found[i].states);
         const std::optional<Vector> position =
             SteadySolver(system).newton(system.positionOf(interpolatedOutputs(*coarse.model, own, *finer.model)));
         if (position) {
             system.moveTo(*position);
             compareOutputs(comparison, coarse, own, *finer.model,
-                           outputValuesOf(*finer.model, system.parameters(), system.states()));
+                           outputsAt(*finer.model, system.parameters(), system.states()));
         }
         if (!position || system.leadingSpectrum().isStable() != found[i].spectrum.isStable()) {
             comparison.unconfirmed = i;

@@ -1,7 +1,5 @@
 #include "dynamics/simulation/switched_system.h"
 
-#include "model/evaluation/barriers.h"
-#include "model/evaluation/clamped_roots.h"
 #include "model/evaluation/feature_markers.h"
 #include "model/evaluation/program.h"
 

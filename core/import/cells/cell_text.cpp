@@ -1,7 +1,6 @@
 #include "import/cells/cell_text.h"
 
 #include "support/text.h"
-#include "units/spellings.h"
 
 #include <QString>
 

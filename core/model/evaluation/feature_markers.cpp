@@ -1,7 +1,6 @@
 #include "model/evaluation/feature_markers.h"
 
 #include "model/graph/equations.h"
-#include "numerics/spline.h"
 
 #include <ranges>
 

@@ -3,7 +3,6 @@
 #include "model/evaluation/implicit_block.h"
 #include "model/evaluation/program.h"
 #include "numerics/random.h"
-#include "numerics/spline.h"
 
 namespace retort {
 namespace {

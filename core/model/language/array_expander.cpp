@@ -3,7 +3,6 @@
 #include "model/language/arrays.h"
 #include "model/language/builtins.h"
 #include "model/model_limits.h"
-#include "numerics/spline.h"
 #include "support/text.h"
 
 #include <numbers>

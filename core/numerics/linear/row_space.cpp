@@ -1,8 +1,7 @@
 #include "numerics/linear/row_space.h"
+#include "support/diagnostic.h"
 
 #include <Eigen/SparseCholesky>
-
-#include <stdexcept>
 
 namespace retort {
 
@@ -56,7 +55,7 @@ RowSpace::RowSpace(const std::vector<SparseRow>& rows, int columns) : factors_(s
     factors.rows.resize(sizeOf(rows), columns);
     factors.rows.setFromTriplets(entries.begin(), entries.end());
     if (!rows.empty() && factors.cholesky.compute(factors.rows * factors.rows.transpose()).info() != Eigen::Success) {
-        throw std::runtime_error("the equations are too close to linearly dependent to be solved");
+        throw MethodError("singular", "the equations are too close to linearly dependent to be solved");
     }
 }
 

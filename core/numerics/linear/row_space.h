@@ -11,7 +11,7 @@ namespace retort {
 /// Wilkinson 1970). One thread at a time may use it.
 class RowSpace {
 public:
-    /// Throws std::runtime_error if the rows are not independent.
+    /// Throws MethodError if the rows are not independent.
     RowSpace(const std::vector<SparseRow>& rows, int columns);
     RowSpace(const RowSpace&) = delete;
     RowSpace& operator=(const RowSpace&) = delete;

@@ -11,12 +11,6 @@ Vector SparseMatrix::times(const Vector& vector) const {
     return product;
 }
 
-Vector SparseMatrix::transposedTimes(const Vector& vector) const {
-    Vector product = Vector::Zero(size());
-    forEachEntry([&](int row, int column, double value) { product[column] += value * vector[row]; });
-    return product;
-}
-
 SparseMatrix SparseMatrix::withColumnsScaled(const Vector& factors) const {
     SparseMatrix scaled = *this;
     shape->sparsity.forEachEntry([&](int entry, int /*row*/, int column) { scaled.values[entry] *= factors[column]; });

@@ -31,7 +31,6 @@ struct SparseMatrix {
     }
 
     Vector times(const Vector& vector) const;
-    Vector transposedTimes(const Vector& vector) const;
     SparseMatrix absolute() const { return {shape, values.cwiseAbs()}; }
     SparseMatrix withColumnsScaled(const Vector& factors) const;
     SparseMatrix withRowsScaled(const Vector& factors) const;

@@ -1,17 +1,16 @@
 #include "numerics/linear/symmetric.h"
 
 #include "numerics/eigenvalues/lapack.h"
+#include "support/diagnostic.h"
 
 #include <Eigen/Cholesky>
-
-#include <stdexcept>
 
 namespace retort {
 
 EigenPairs symmetricEigenPairs(const Matrix& matrix) {
     const auto system = lapack::symmetricEigensystem(matrix);
     if (!system) {
-        throw std::runtime_error("the values are too large: their squares overflow");
+        throw MethodError("not-finite", "the values are too large: their squares overflow");
     }
     return {system->values.reverse(), system->vectors.rowwise().reverse()};
 }

@@ -12,7 +12,7 @@ struct EigenPairs {
     Matrix vectors; ///< Orthonormal columns, with arbitrary signs.
 };
 
-/// Throws std::runtime_error if the matrix is not finite.
+/// Throws MethodError if the matrix is not finite.
 EigenPairs symmetricEigenPairs(const Matrix& matrix);
 
 /// Solves matrix x = rightSides for a positive definite matrix.

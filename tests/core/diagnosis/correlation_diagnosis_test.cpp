@@ -1,5 +1,4 @@
 #include "diagnosis/decorrelation.h"
-#include "diagnosis/mrlr.h"
 #include "diagnosis/paired_samples.h"
 #include "diagnosis/pcc.h"
 #include "tests/support/suite.h"

@@ -34,14 +34,14 @@ RunEnd endOfSimulation(const Model& model, double until, Method method) {
 
 /// Enough batches to fill the lanes.
 RunEnd endOfEnsemble(const std::shared_ptr<const Model>& model, double until) {
-    ParameterStudy campaign{
+    ParameterStudy study{
         .model = model, .batches = std::vector<Batch>(6, {.times = {until}}), .relativeTolerance = 1e-7};
     for (int i = 0; i < sizeOf(model->outputs()); ++i) {
-        campaign.outputs.push_back(i);
+        study.outputs.push_back(i);
     }
-    const BatchResult result = runStudy(campaign, {}, {}).back();
+    const BatchResult result = runStudy(study, {}, {}).back();
     RunEnd last{.messages = withKinds(result.failure)};
-    for (const int i : campaign.outputs) {
+    for (const int i : study.outputs) {
         last.values[model->outputs()[i].name] = result.outputs(0, i);
     }
     return last;

@@ -50,7 +50,7 @@ private slots:
     }
 
     /// Each file is named after its reader, and then after what it once broke.
-    void whatTheFuzzerHasFoundStaysMended() {
+    void whatTheFuzzerHasFoundStaysFixed() {
         const QFileInfoList findings = QDir(RETORT_SOURCE_DIR "/tests/fuzz/findings").entryInfoList(QDir::Files);
         QVERIFY(!findings.isEmpty());
         for (const QFileInfo& finding : findings) {

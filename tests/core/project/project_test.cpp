@@ -1,4 +1,3 @@
-#include "analyses/api/catalogue.h"
 #include "data/csv_writer.h"
 #include "project/job_pool.h"
 #include "project/performer.h"

@@ -2,7 +2,6 @@
 #include "multivariate/pca.h"
 #include "multivariate/pls.h"
 #include "support/work_ahead.h"
-#include "tests/support/diagrams.h"
 #include "tests/support/imports.h"
 #include "tests/support/samples.h"
 #include "tests/support/suite.h"
