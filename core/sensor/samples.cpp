@@ -180,7 +180,7 @@ Predictions predictionsOf(const SensorSamples& samples) {
     return predictions;
 }
 
-Accuracy accuracyOf(const Vector& predicted, const Vector& measured, const std::vector<int>& indices) {
+PredictionAccuracy accuracyOf(const Vector& predicted, const Vector& measured, const std::vector<int>& indices) {
     std::vector<int> known = indices;
     std::erase_if(known, [&](int index) { return std::isnan(predicted[index] + measured[index]); });
     if (known.empty()) {

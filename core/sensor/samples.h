@@ -55,7 +55,7 @@ struct Predictions {
 
 Predictions predictionsOf(const SensorSamples& samples);
 
-struct Accuracy {
+struct PredictionAccuracy {
     int count = 0;
     double rmse = notANumber;
     double r2 = notANumber;          ///< About the mean of the scored samples.
@@ -63,7 +63,7 @@ struct Accuracy {
 };
 
 /// Scores those of the indices at which both vectors have a value.
-Accuracy accuracyOf(const Vector& predicted, const Vector& measured, const std::vector<int>& indices);
+PredictionAccuracy accuracyOf(const Vector& predicted, const Vector& measured, const std::vector<int>& indices);
 
 /// For each input's name, the rise in the network's validation RMSE when that input is fixed at its training mean.
 std::map<std::string, double> inputImportanceOf(const SensorSamples& samples);

@@ -7,7 +7,7 @@
 namespace retort {
 namespace {
 
-Table stateTable(const Request& request, const std::vector<SteadyState>& found) {
+Table steadyStateTable(const Request& request, const std::vector<SteadyState>& found) {
     const Model& model = *request.model;
     Table table{"states"};
     addStateColumns(table, model, found);
@@ -108,7 +108,7 @@ Result runSteadyStates(const Request& request) {
                   .values = {{"count", static_cast<double>(steady.found.size())},
                              {"stable", static_cast<double>(stable)},
                              {"exhaustive", steady.isExhaustive}},
-                  .tables = {stateTable(request, steady.found), eigenvalueTable(request, steady.found)},
+                  .tables = {steadyStateTable(request, steady.found), eigenvalueTable(request, steady.found)},
                   .figures = steadyProfiles(request, steady.found),
                   .warnings = steady.warnings};
     result.figures.push_back(eigenvalueFigure(request, steady.found));

@@ -79,7 +79,7 @@ ModelWithSetting feedbackLoopOf(const Request& request, const std::string& text)
     return compileLoop(request.options.place(""), withSetValues(request, text));
 }
 
-ClosedLoop closedLoopOf(const Request& request, const Feedback& feedback) {
+ClosedLoop closedFeedbackLoop(const Request& request, const Feedback& feedback) {
     return scheduledLoop(feedback.design,
                          withSetValues(request, feedbackText(feedback.design.plant, feedback.law).text));
 }
@@ -202,7 +202,7 @@ void addLqrViews(Result& result, const Request& request, Feedback feedback) {
 
 Result runFeedback(const Request& request) {
     const Feedback feedback = feedbackOf(request);
-    const ClosedLoop closed = closedLoopOf(request, feedback);
+    const ClosedLoop closed = closedFeedbackLoop(request, feedback);
     Result result{.tables = {feedbackGainTable(feedback)}, .linkage = Linkage{.tiles = {"ramp", "effort"}}};
     if (!feedback.law.isAdaptive) {
         addLqrViews(result, request, feedback);
@@ -256,7 +256,7 @@ AnalysisKind feedbackKind() {
             .help = "Stabilises the plant along a schedule, with gain-scheduled LQR or adaptive feedback.",
             .options = options,
             .run = runFeedback,
-            .close = [](const Request& request) { return closedLoopOf(request, feedbackOf(request)); },
+            .close = [](const Request& request) { return closedFeedbackLoop(request, feedbackOf(request)); },
             .needsSchedule = true};
 }
 

@@ -60,7 +60,7 @@ Range gainRangeOf(const Request& request, const PidLaw& law) {
     return request.options.range("gain_range").value_or(Range{law.gain / 20, 4 * law.gain});
 }
 
-ClosedLoop closedLoopOf(const Request& request, const PidLaw& law, const PidLoop& loop) {
+ClosedLoop closedPidLoop(const Request& request, const PidLaw& law, const PidLoop& loop) {
     const Range gains = gainRangeOf(request, law);
     const auto& measured = request.options.get<std::string>("measured");
     compileLoop(request.options.place(""), loop.text);
@@ -74,7 +74,7 @@ ClosedLoop closedLoopOf(const Request& request, const PidLaw& law, const PidLoop
 ClosedLoop closePid(const Request& request) {
     PidLoops loops(designPlantOf(request), request.monitor);
     const PidLaw law = lawOf(request, loops);
-    return closedLoopOf(request, law, loops.write(law));
+    return closedPidLoop(request, law, loops.write(law));
 }
 
 /// "a step to d = 1 and a step of the setpoint to 2".
@@ -218,7 +218,7 @@ Result runPid(const Request& request) {
     PidLoops loops(designPlantOf(request), request.monitor);
     const PidLaw law = lawOf(request, loops);
     const PidLoop loop = loops.write(law);
-    ClosedLoop closed = closedLoopOf(request, law, loop);
+    ClosedLoop closed = closedPidLoop(request, law, loop);
     Result result{.linkage = Linkage{.tiles = {"response", "gain"}},
                   .chosen = {{"kc", law.gain},
                              {"setpoint", law.setpoint},

@@ -94,7 +94,7 @@ WashoutDesign designWashout(const Request& request) {
     return loop;
 }
 
-ClosedLoop closedLoopOf(const Request& request, const WashoutDesign& loop) {
+ClosedLoop closedWashoutLoop(const Request& request, const WashoutDesign& loop) {
     const Options& options = request.options;
     const NameList show{options.get<std::string>("measured"), options.get<std::string>("manipulated")};
     compileLoop(options.place(""), loop.text);
@@ -173,7 +173,7 @@ void addWashoutRuns(Result& result, const Request& request, const WashoutDesign&
 Result runWashout(const Request& request) {
     const Options& options = request.options;
     const WashoutDesign loop = designWashout(request);
-    ClosedLoop closed = closedLoopOf(request, loop);
+    ClosedLoop closed = closedWashoutLoop(request, loop);
     Result result{.summary = "The loop is closed; choose a 'parameter' to see its Hopf points.",
                   .values = {{"linear_gain", loop.law.linear}},
                   .linkage = Linkage{.tiles = {"response", "handle"}},
@@ -267,7 +267,7 @@ AnalysisKind washoutKind() {
             .options = options,
             .run = runWashout,
             .check = checkWashout,
-            .close = [](const Request& request) { return closedLoopOf(request, designWashout(request)); }};
+            .close = [](const Request& request) { return closedWashoutLoop(request, designWashout(request)); }};
 }
 
 } // namespace retort

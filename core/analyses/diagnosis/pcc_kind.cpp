@@ -109,8 +109,8 @@ void addCoefficients(Result& result, const NameList& names, const PairedSamples&
 }
 
 /// Repeats the labelling, with the same links, on random subsets of the samples. Returns whether the leader is fragile.
-bool addRobustness(ComparisonOutcome& outcome, const Request& request, const PccSampling& sampling,
-                   const Links& links) {
+bool addPccRobustness(ComparisonOutcome& outcome, const Request& request, const PccSampling& sampling,
+                      const Links& links) {
     Result& result = outcome.result;
     const NameList& names = outcome.comparison.names;
     const PairedSamples samples = sampling.chosen(outcome.comparison);
@@ -280,7 +280,7 @@ ComparisonOutcome performPcc(const Request& request) {
     result.figures = {labelFigure(variables, labels, baseline), diagnosisFigure(variables, labels)};
     addCoefficients(result, names, before, after, request.options);
     addNetwork(result, request.options, names, links);
-    outcome.isFragile = addRobustness(outcome, request, sampling, links) || labels.strong.maxCoeff() < weakEvidence;
+    outcome.isFragile = addPccRobustness(outcome, request, sampling, links) || labels.strong.maxCoeff() < weakEvidence;
     addAuxiliary(result, request, outcome.comparison);
     if (request.model && request.options.get<bool>("rank_sets")) {
         addSets(result, request, sampling, outcome.comparison);

@@ -148,7 +148,7 @@ void addStates(Result& result, const SensorSurvey& survey, const SensorMerit& pr
                               observed.model->states()[worst].name + ", the least observable state.");
 }
 
-void addTrajectory(Result& result, const SensorSurvey& survey, const SensorMerit& present, const Request& request) {
+void addTrajectoryRank(Result& result, const SensorSurvey& survey, const SensorMerit& present, const Request& request) {
     const RunSensitivities& run = *survey.run;
     const ObservedModel& observed = survey.observed;
     const std::vector<LocalObservability> points = survey.alongRun(partOf(request.monitor, 0.8, 1));
@@ -222,7 +222,7 @@ Result analyseObservability(const Request& request) {
         return result;
     }
     if (survey.run) {
-        addTrajectory(result, survey, present, request);
+        addTrajectoryRank(result, survey, present, request);
         result.linkage->tiles.insert(result.linkage->tiles.end(), {"trajectory", ""});
     }
     const Options& options = request.options;

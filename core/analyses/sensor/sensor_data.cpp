@@ -79,7 +79,7 @@ std::string targetOf(const Request& request) {
     return target;
 }
 
-std::vector<SensorInput> inputsOf(const Request& request, const std::string& target, Result& result) {
+std::vector<SensorInput> sensorInputsOf(const Request& request, const std::string& target, Result& result) {
     const Options& options = request.options;
     const Dataset& data = *request.data.at("data");
     Warnings leftOut;
@@ -213,7 +213,7 @@ SensorSamples trainingSamplesOf(const Request& request, Result& result) {
     SoftSensor& sensor = samples.sensor;
     sensor.target = target;
     sensor.unit = targetSourceOf(request).find(target)->unit;
-    sensor.inputs = inputsOf(request, target, result);
+    sensor.inputs = sensorInputsOf(request, target, result);
     sensor.labDelay = static_cast<int>(options.find<double>("lab_delay").value_or(1));
     sensor.spacing = spacingOf(samples.history);
     sensor.units = unitsBehind(sensor, samples.history.data());

@@ -42,7 +42,7 @@ Table predictionTable(const SensorSamples& samples, const Predictions& predictio
 Table scoreTable(const SensorSamples& samples, const Predictions& predictions) {
     Texts parts;
     Texts names;
-    std::vector<Accuracy> scores;
+    std::vector<PredictionAccuracy> scores;
     for (auto part = samples.parts.rbegin(); part != samples.parts.rend(); ++part) {
         parts.insert(parts.end(), predictorNames.size(), part->name);
         names.insert(names.end(), predictorNames.begin(), predictorNames.end());
@@ -53,10 +53,10 @@ Table scoreTable(const SensorSamples& samples, const Predictions& predictions) {
     return {"scores",
             {{"part", "", parts},
              {"predictor", "", names},
-             columnOf("samples", "", scores, &Accuracy::count),
-             columnOf("rmse", samples.sensor.unit, scores, &Accuracy::rmse),
-             columnOf("r2", "", scores, &Accuracy::r2),
-             columnOf("mean_percent_error", "%", scores, &Accuracy::meanPercent)}};
+             columnOf("samples", "", scores, &PredictionAccuracy::count),
+             columnOf("rmse", samples.sensor.unit, scores, &PredictionAccuracy::rmse),
+             columnOf("r2", "", scores, &PredictionAccuracy::r2),
+             columnOf("mean_percent_error", "%", scores, &PredictionAccuracy::meanPercent)}};
 }
 
 /// The predictions and the measured target over time, from the index `first` on.
@@ -157,11 +157,11 @@ std::string scoreText(double score) {
 
 void addScores(Result& result, const SensorSamples& samples, const Predictions& predictions) {
     const SamplePart& scored = samples.parts.back();
-    std::array<Accuracy, predictorNames.size()> scores;
+    std::array<PredictionAccuracy, predictorNames.size()> scores;
     Texts bars;
     Numbers errors;
     for (int k = 0; k < sizeOf(scores); ++k) {
-        const Accuracy& score = scores.at(k) =
+        const PredictionAccuracy& score = scores.at(k) =
             accuracyOf(predictions.*predictorMembers.at(k), samples.history.targets(), scored.indices);
         const std::string name = predictorNames.at(k);
         result.values.insert(result.values.end(), {{name + "_r2", score.r2},
