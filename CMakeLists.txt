@@ -48,6 +48,8 @@ retort_layer(core/support PUBLIC_LIBRARIES Threads::Threads)
 retort_layer(core/numerics USES support PUBLIC_LIBRARIES Eigen3::Eigen
     LIBRARIES Boost::headers NLopt::nlopt SUNDIALS::cvodes SUNDIALS::idas SUNDIALS::nvecserial SUNDIALS::sunmatrixsparse
     ${btf_library} ${klu_library} ${lapack_libraries})
+# Its step is flattened, and in a batch would inline all that the other files define.
+set_property(SOURCE core/numerics/integrators/rosenbrock.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
 retort_layer(core/units USES support LIBRARIES PkgConfig::udunits)
 retort_layer(core/data USES units)
 retort_layer(core/import USES data LIBRARIES Qt6::Core PkgConfig::sheets)

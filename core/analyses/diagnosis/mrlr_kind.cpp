@@ -140,10 +140,11 @@ ComparisonOutcome performMrlr(const Request& request) {
     const Comparison& comparison = outcome.comparison;
     Result& result = outcome.result;
     result.warnings = comparison.warnings;
-    LatentStudy study{{.confidence = 0.95,
-                       .training = blockOf(request, "model", comparison.model, result.warnings),
-                       .monitored = blockOf(request, "process", comparison.process, result.warnings)},
-                      std::make_shared<const Texts>(comparison.names)};
+    LatentStudy study;
+    study.confidence = 0.95;
+    study.training = blockOf(request, "model", comparison.model, result.warnings);
+    study.monitored = blockOf(request, "process", comparison.process, result.warnings);
+    study.variables = std::make_shared<const Texts>(comparison.names);
     const Matrix model = study.training.matrix();
     const Matrix process = study.monitored->matrix();
     requireVariation(model, comparison.names, request.options);

@@ -1,6 +1,7 @@
 #include "model/evaluation/feature_markers.h"
 
 #include "model/graph/equations.h"
+#include "numerics/spline.h"
 
 #include <ranges>
 
