@@ -351,10 +351,11 @@ private:
         const bool isTooNarrow =
             !(range.width() > 1e-12 * std::max({-range.low, range.high, isLogarithmic ? 0 : 1e-200}));
         if (giver != nullptr && (isTooNarrow || (isLogarithmic && range.low <= 0))) {
-            made_.errors.push_back({placeOf(*giver, key), "out-of-range", "in panel " + letterOfPanel(group.front()) + ", the " +
-                                                              (isLogarithmic ? "logarithmic " : "") + direction.key +
-                                                              " axis cannot run from " + briefNumber(range.low) +
-                                                              " to " + briefNumber(range.high)});
+            made_.errors.emplace_back(placeOf(*giver, key), "out-of-range",
+                                      "in panel " + letterOfPanel(group.front()) + ", the " +
+                                          (isLogarithmic ? "logarithmic " : "") + direction.key +
+                                          " axis cannot run from " + briefNumber(range.low) + " to " +
+                                          briefNumber(range.high));
             range = fitted;
         }
         const std::string label = groupOption(group, direction.key + "_label", leader.label);

@@ -4,10 +4,6 @@
 <context>
     <name>Core</name>
     <message>
-        <source>&apos;repetition&apos;, if any</source>
-        <translation>&apos;repetition&apos;, se c&apos;è</translation>
-    </message>
-    <message>
         <source>0</source>
         <translation>0</translation>
     </message>
@@ -16,20 +12,12 @@
         <translation>1</translation>
     </message>
     <message>
-        <source>100; grid 5, sweep 21</source>
-        <translation>100; griglia 5, scansione 21</translation>
-    </message>
-    <message>
         <source>2</source>
         <translation>2</translation>
     </message>
     <message>
         <source>2 % inside the limits</source>
         <translation>2 % entro i limiti</translation>
-    </message>
-    <message>
-        <source>2 % of its greatest distance</source>
-        <translation>2 % della distanza massima</translation>
     </message>
     <message>
         <source>2, or as many as needed</source>
@@ -44,68 +32,16 @@
         <translation>Una rete 5-3-1 predice la penetrazione del residuo da vuoto tra un campione di laboratorio e l&apos;altro. I dati sono simulati.</translation>
     </message>
     <message>
-        <source>A column or a row with a greater share of its cells missing is left out.</source>
-        <translation>Una colonna o una riga con una quota maggiore di celle mancanti viene esclusa.</translation>
-    </message>
-    <message>
-        <source>A formula in the model&apos;s names.</source>
-        <translation>Una formula nei nomi del modello.</translation>
-    </message>
-    <message>
         <source>A logarithmic axis leaves out what is not positive.</source>
         <translation>Un asse logaritmico omette ciò che non è positivo.</translation>
-    </message>
-    <message>
-        <source>A measured response, in place of the model&apos;s.</source>
-        <translation>Una risposta misurata, al posto di quella del modello.</translation>
-    </message>
-    <message>
-        <source>A model misses 100 simulated batches. Three methods look for the faulty parameter, and do not always agree.</source>
-        <translation>Un modello non riproduce 100 batch simulati. Tre metodi cercano il parametro errato, e non sempre concordano.</translation>
-    </message>
-    <message>
-        <source>A new text for each of some entries of that legend; an empty one drops the entry.</source>
-        <translation>Un nuovo testo per alcune voci di quella legenda; un testo vuoto elimina la voce.</translation>
     </message>
     <message>
         <source>A step test gives Cohen-Coon settings. When the feed doubles, P leaves an offset and PI does not.</source>
         <translation>Una prova a gradino dà la taratura di Cohen-Coon. Se l&apos;alimentazione raddoppia, il P lascia un offset e il PI no.</translation>
     </message>
     <message>
-        <source>A table has one row a meter. A window sums up the rows of a time series, and a history takes each on its own.</source>
-        <translation>Una tabella ha una riga per misuratore. Una finestra riassume le righe di una serie temporale, uno storico le tratta una per una.</translation>
-    </message>
-    <message>
-        <source>A table with the columns name, value and one of sigma, percent and half_width; or a time series with one column a meter.</source>
-        <translation>Una tabella con le colonne name, value e una tra sigma, percent e half_width; oppure una serie temporale con una colonna per misuratore.</translation>
-    </message>
-    <message>
-        <source>A trained soft sensor, applied to data. `soft_sensor` writes it.</source>
-        <translation>Un sensore virtuale addestrato, applicato ai dati. Lo scrive `soft_sensor`.</translation>
-    </message>
-    <message>
-        <source>A window gives each meter&apos;s median and MAD, or its mean and sd.</source>
-        <translation>Una finestra dà mediana e MAD di ogni misuratore, oppure media e dev. std.</translation>
-    </message>
-    <message>
         <source>A → B → C reactor</source>
         <translation>Reattore A → B → C</translation>
-    </message>
-    <message>
-        <source>Across and up the map.</source>
-        <translation>In ascissa e in ordinata nella mappa.</translation>
-    </message>
-    <message>
-        <source>Across the diagram.</source>
-        <translation>In ascissa nel diagramma.</translation>
-    </message>
-    <message>
-        <source>Across the diagrams.</source>
-        <translation>In ascissa nei diagrammi.</translation>
-    </message>
-    <message>
-        <source>Across the phase portrait.</source>
-        <translation>In ascissa nel ritratto di fase.</translation>
     </message>
     <message>
         <source>Add an estimator</source>
@@ -116,10 +52,6 @@
         <translation>Aggiungi retroazione</translation>
     </message>
     <message>
-        <source>Adds as an input the last measured target that is at least this old.</source>
-        <translation>Aggiunge come ingresso l&apos;ultimo target misurato che abbia almeno questa età.</translation>
-    </message>
-    <message>
         <source>Adjustments: F1, F6</source>
         <translation>Correzioni: F1, F6</translation>
     </message>
@@ -128,16 +60,8 @@
         <translation>Correzioni: F4, F5, F2, F3</translation>
     </message>
     <message>
-        <source>Adjusts measurements as little as it takes to meet the model&apos;s balances, estimates what is not measured, and tests for faulty meters.</source>
-        <translation>Corregge le misure il minimo necessario a soddisfare i bilanci del modello, stima ciò che non è misurato e cerca i misuratori guasti.</translation>
-    </message>
-    <message>
         <source>After</source>
         <translation>Dopo</translation>
-    </message>
-    <message>
-        <source>Against</source>
-        <translation>Rispetto a</translation>
     </message>
     <message>
         <source>Against F</source>
@@ -164,14 +88,6 @@
         <translation>Lungo la traiettoria</translation>
     </message>
     <message>
-        <source>Also look along the trajectory up to this time.</source>
-        <translation>Esamina anche la traiettoria fino a questo tempo.</translation>
-    </message>
-    <message>
-        <source>Also missing</source>
-        <translation>Altri mancanti</translation>
-    </message>
-    <message>
         <source>Ammonia converter</source>
         <translation>Reattore per ammoniaca</translation>
     </message>
@@ -180,24 +96,8 @@
         <translation>Ampiezza</translation>
     </message>
     <message>
-        <source>An end may be inf or -inf.</source>
-        <translation>Un estremo può essere inf o -inf.</translation>
-    </message>
-    <message>
         <source>Analysis</source>
         <translation>Analisi</translation>
-    </message>
-    <message>
-        <source>Another gives other random numbers.</source>
-        <translation>Un altro dà altri numeri casuali.</translation>
-    </message>
-    <message>
-        <source>Another gives the same samples other noise.</source>
-        <translation>Un altro dà un rumore diverso agli stessi campioni.</translation>
-    </message>
-    <message>
-        <source>Another panel of that figure, whose values then run across, as in a phase portrait.</source>
-        <translation>Un altro pannello di quella figura, i cui valori vanno in ascissa, come in un ritratto di fase.</translation>
     </message>
     <message>
         <source>Apply to model</source>
@@ -212,22 +112,6 @@
         <translation>Freccia y</translation>
     </message>
     <message>
-        <source>At redundancy 1 a fault is seen, but only priors locate it. The readings are simulated.</source>
-        <translation>Con ridondanza 1 un guasto si vede, ma solo le informazioni a priori lo localizzano. Le letture sono simulate.</translation>
-    </message>
-    <message>
-        <source>Automatic is relative for an output that keeps one sign, and absolute for others.</source>
-        <translation>Automatico è relativo per un&apos;uscita che non cambia segno, assoluto per le altre.</translation>
-    </message>
-    <message>
-        <source>Automatic takes Rosenbrock for a small model, and BDF otherwise or if that fails.</source>
-        <translation>Automatico usa Rosenbrock per un modello piccolo, e BDF negli altri casi o se il primo fallisce.</translation>
-    </message>
-    <message>
-        <source>Auxiliary variables from the equations: each additive term, or each equation&apos;s gains and its losses.</source>
-        <translation>Variabili ausiliarie dalle equazioni: ogni termine additivo, oppure gli apporti e le perdite di ogni equazione.</translation>
-    </message>
-    <message>
         <source>Base</source>
         <translation>Base</translation>
     </message>
@@ -240,24 +124,8 @@
         <translation>Prima e dopo la decorrelazione</translation>
     </message>
     <message>
-        <source>Before the test rows, leave out samples that lie so many robust standard deviations from the median or from a linear fit.</source>
-        <translation>Prima delle righe di test, esclude i campioni che distano tante deviazioni standard robuste dalla mediana o da un adattamento lineare.</translation>
-    </message>
-    <message>
-        <source>Beside the baselines</source>
-        <translation>Confronto con i riferimenti</translation>
-    </message>
-    <message>
-        <source>Beside the model alone</source>
-        <translation>Confronto col solo modello</translation>
-    </message>
-    <message>
         <source>Best sensor to add</source>
         <translation>Miglior sensore in più</translation>
-    </message>
-    <message>
-        <source>Between readings an input keeps the last, or runs straight to the next.</source>
-        <translation>Tra due letture un ingresso mantiene l&apos;ultima, oppure va in linea retta alla successiva.</translation>
     </message>
     <message>
         <source>Bifurcation diagram</source>
@@ -266,14 +134,6 @@
     <message>
         <source>Bitumen soft sensor</source>
         <translation>Sensore virtuale per bitume</translation>
-    </message>
-    <message>
-        <source>Bounds of vars, states and free parameters; an end may be inf.</source>
-        <translation>Limiti di var, stati e parametri liberi; un estremo può essere inf.</translation>
-    </message>
-    <message>
-        <source>Campaign</source>
-        <translation>Campagna</translation>
     </message>
     <message>
         <source>Caption</source>
@@ -292,14 +152,6 @@
         <translation>Verifica la griglia</translation>
     </message>
     <message>
-        <source>Classical and robust statistics of each column of numbers, with trends and histograms.</source>
-        <translation>Statistiche classiche e robuste di ogni colonna numerica, con andamenti e istogrammi.</translation>
-    </message>
-    <message>
-        <source>Closes a loop with a P, PI or PID controller, tries it, and maps its stability in the gain.</source>
-        <translation>Chiude un anello con un controllore P, PI o PID, lo prova e ne mappa la stabilità al variare del guadagno.</translation>
-    </message>
-    <message>
         <source>Coefficients for outlet_conc</source>
         <translation>Coefficienti per outlet_conc</translation>
     </message>
@@ -310,18 +162,6 @@
     <message>
         <source>Columns</source>
         <translation>Colonne</translation>
-    </message>
-    <message>
-        <source>Columns to keep as text.</source>
-        <translation>Colonne da tenere come testo.</translation>
-    </message>
-    <message>
-        <source>Columns to read as numbers, whatever else they hold.</source>
-        <translation>Colonne da leggere come numeri, qualunque altra cosa contengano.</translation>
-    </message>
-    <message>
-        <source>Columns with true values, by which to judge the estimates. They are not used otherwise.</source>
-        <translation>Colonne con i valori veri, con cui giudicare le stime. Non hanno altro uso.</translation>
     </message>
     <message>
         <source>Compare all methods</source>
@@ -336,10 +176,6 @@
         <translation>Concentrazione dalla temperatura</translation>
     </message>
     <message>
-        <source>Conditions such as &quot;Q*T &lt;= 400&quot;.</source>
-        <translation>Condizioni come &quot;Q*T &lt;= 400&quot;.</translation>
-    </message>
-    <message>
         <source>Contributions</source>
         <translation>Contributi</translation>
     </message>
@@ -352,24 +188,12 @@
         <translation>Anello convettivo: washout</translation>
     </message>
     <message>
-        <source>Correlations</source>
-        <translation>Correlazioni</translation>
-    </message>
-    <message>
         <source>Cost</source>
         <translation>Costo</translation>
     </message>
     <message>
         <source>Data and model</source>
         <translation>Dati e modello</translation>
-    </message>
-    <message>
-        <source>Dates</source>
-        <translation>Date</translation>
-    </message>
-    <message>
-        <source>Deal the rows to the folds in turn, and not in runs. This flatters a model of a time series.</source>
-        <translation>Assegna le righe ai gruppi a turno, non a blocchi. Così un modello di una serie temporale sembra migliore di quanto sia.</translation>
     </message>
     <message>
         <source>Decimal mark</source>
@@ -408,36 +232,8 @@
         <translation>Distanza da un punto di Hopf</translation>
     </message>
     <message>
-        <source>Divide each centred column by its standard deviation.</source>
-        <translation>Divide ogni colonna centrata per la sua deviazione standard.</translation>
-    </message>
-    <message>
-        <source>Do the work again on finer grids, and report what changes.</source>
-        <translation>Ripete il calcolo su griglie più fitte e riporta ciò che cambia.</translation>
-    </message>
-    <message>
-        <source>Doubt left in each state</source>
-        <translation>Incertezza residua degli stati</translation>
-    </message>
-    <message>
-        <source>Draw repetitions from the samples, as is done anyway where a table has too few.</source>
-        <translation>Estrae le ripetizioni dai campioni, come avviene comunque se una tabella ne ha troppo poche.</translation>
-    </message>
-    <message>
         <source>Dynamics</source>
         <translation>Dinamica</translation>
-    </message>
-    <message>
-        <source>Each input is taken so many rows ago.</source>
-        <translation>Ogni ingresso è preso questo numero di righe prima.</translation>
-    </message>
-    <message>
-        <source>Each row is then a run that was measured at this time.</source>
-        <translation>Ogni riga è allora una prova misurata a questo tempo.</translation>
-    </message>
-    <message>
-        <source>Each variable is replaced by its residual on its parents: those of a causal network, of a regression on all others, or as given.</source>
-        <translation>Ogni variabile è sostituita dal suo residuo rispetto ai genitori: quelli di una rete causale, di una regressione su tutte le altre, o quelli assegnati.</translation>
     </message>
     <message>
         <source>Eigenvalues</source>
@@ -452,24 +248,12 @@
         <translation>Fine</translation>
     </message>
     <message>
-        <source>Energy</source>
-        <translation>Energia</translation>
-    </message>
-    <message>
         <source>Errors</source>
         <translation>Errori</translation>
     </message>
     <message>
-        <source>Errors side by side</source>
-        <translation>Errori a confronto</translation>
-    </message>
-    <message>
         <source>Estimates</source>
         <translation>Stime</translation>
-    </message>
-    <message>
-        <source>Estimates states and parameters from measurements, on logged data or against a simulated plant.</source>
-        <translation>Stima stati e parametri dalle misure, su dati registrati o su un impianto simulato.</translation>
     </message>
     <message>
         <source>Estimation</source>
@@ -492,14 +276,6 @@
         <translation>Esporta come modello…</translation>
     </message>
     <message>
-        <source>Faint lines at the ticks.</source>
-        <translation>Linee tenui in corrispondenza delle tacche.</translation>
-    </message>
-    <message>
-        <source>Feedback</source>
-        <translation>Retroazione</translation>
-    </message>
-    <message>
         <source>Find all faulty meters</source>
         <translation>Trova i misuratori guasti</translation>
     </message>
@@ -516,22 +292,6 @@
         <translation>Trova i misuratori aggiuntivi, in numero o a costo minimo, che rendono osservabili o ridondanti le variabili scelte.</translation>
     </message>
     <message>
-        <source>Finds the fold, Hopf or branch point that is nearest to the operating point, in scaled parameters.</source>
-        <translation>Trova il punto di fold, di Hopf o di diramazione più vicino al punto operativo, nei parametri scalati.</translation>
-    </message>
-    <message>
-        <source>Finds the linear gain that puts a Hopf point at this value of the parameter.</source>
-        <translation>Trova il guadagno lineare che pone un punto di Hopf a questo valore del parametro.</translation>
-    </message>
-    <message>
-        <source>Finds the schedule of the handles that gives the diagram a wanted branch.</source>
-        <translation>Trova il programma delle variabili manipolate che dà al diagramma un ramo voluto.</translation>
-    </message>
-    <message>
-        <source>Finds, for each value of a parameter, the handles whose steady state costs least.</source>
-        <translation>Trova, per ogni valore di un parametro, le variabili manipolate il cui stato stazionario costa meno.</translation>
-    </message>
-    <message>
         <source>First order plus dead time</source>
         <translation>Primo ordine con tempo morto</translation>
     </message>
@@ -540,96 +300,16 @@
         <translation>Prima riga</translation>
     </message>
     <message>
-        <source>Fit</source>
-        <translation>Adattamento</translation>
-    </message>
-    <message>
         <source>Flowsheet</source>
         <translation>Flowsheet</translation>
-    </message>
-    <message>
-        <source>Follow cycles</source>
-        <translation>Segui i cicli</translation>
-    </message>
-    <message>
-        <source>Follow periodic orbits too.</source>
-        <translation>Segue anche le orbite periodiche.</translation>
-    </message>
-    <message>
-        <source>Follows folds and Hopf points in two parameters, and names the regions between them by behaviour.</source>
-        <translation>Segue i fold e i punti di Hopf in due parametri, e denomina le regioni tra essi secondo il comportamento.</translation>
-    </message>
-    <message>
-        <source>Follows the steady states and cycles as one parameter varies, and locates the bifurcations.</source>
-        <translation>Segue gli stati stazionari e i cicli al variare di un parametro, e localizza le biforcazioni.</translation>
-    </message>
-    <message>
-        <source>For `given`, the parents of each variable.</source>
-        <translation>Per `given`, i genitori di ogni variabile.</translation>
-    </message>
-    <message>
-        <source>For `mcs`, the proportional adaptation.</source>
-        <translation>Per `mcs`, l&apos;adattamento proporzionale.</translation>
-    </message>
-    <message>
-        <source>For `mcs`, the rate of the integral adaptation.</source>
-        <translation>Per `mcs`, la velocità dell&apos;adattamento integrale.</translation>
-    </message>
-    <message>
-        <source>For `mcs`, the value of the parameter at which the reference loop is made.</source>
-        <translation>Per `mcs`, il valore del parametro a cui si costruisce l&apos;anello di riferimento.</translation>
-    </message>
-    <message>
-        <source>For each hidden neuron and then the output, its weights and its bias.</source>
-        <translation>Per ogni neurone nascosto e poi per l&apos;uscita, i pesi e il bias.</translation>
-    </message>
-    <message>
-        <source>For free parameters, the sigma with which their values are believed.</source>
-        <translation>Per i parametri liberi, la sigma attribuita ai loro valori.</translation>
-    </message>
-    <message>
-        <source>For trajectories, the column that tells the runs apart.</source>
-        <translation>Per le traiettorie, la colonna che distingue le prove.</translation>
-    </message>
-    <message>
-        <source>Four fields along a tube: a hot front that creeps, ignition and extinction, and a model of six modes.</source>
-        <translation>Quattro campi lungo un tubo: un fronte caldo che migra, accensione e spegnimento, e un modello a sei modi.</translation>
     </message>
     <message>
         <source>From</source>
         <translation>Da</translation>
     </message>
     <message>
-        <source>Further inputs, as formulas over the columns, such as a reflux ratio.</source>
-        <translation>Altri ingressi, come formule sulle colonne, ad esempio un rapporto di riflusso.</translation>
-    </message>
-    <message>
-        <source>Further readings with times of their own, such as a laboratory&apos;s.</source>
-        <translation>Altre letture con tempi propri, ad esempio quelle di un laboratorio.</translation>
-    </message>
-    <message>
-        <source>Further sets to rank, each a list of formulas.</source>
-        <translation>Altri insiemi da classificare, ciascuno un elenco di formule.</translation>
-    </message>
-    <message>
-        <source>Further texts or numbers that mean no reading, such as -200.</source>
-        <translation>Altri testi o numeri che indicano una lettura mancante, come -200.</translation>
-    </message>
-    <message>
-        <source>Gain against multiplier</source>
-        <translation>Guadagno e moltiplicatore</translation>
-    </message>
-    <message>
         <source>Gain and disturbance</source>
         <translation>Guadagno e disturbo</translation>
-    </message>
-    <message>
-        <source>Gain in time</source>
-        <translation>Guadagno nel tempo</translation>
-    </message>
-    <message>
-        <source>Gain-scheduled LQR, or minimal control synthesis, whose gains adapt.</source>
-        <translation>LQR con gain scheduling, oppure minimal control synthesis, i cui guadagni si adattano.</translation>
     </message>
     <message>
         <source>Gains</source>
@@ -648,28 +328,8 @@
         <translation>Grigi</translation>
     </message>
     <message>
-        <source>Greys and dashes in place of colours, at any preset.</source>
-        <translation>Grigi e tratteggi al posto dei colori, con qualsiasi formato.</translation>
-    </message>
-    <message>
         <source>Grid</source>
         <translation>Griglia</translation>
-    </message>
-    <message>
-        <source>Half the width of the boundary layer, as a share of the reading&apos;s doubt. A miss beyond it counts less and less.</source>
-        <translation>Metà dello spessore dello strato limite, come quota dell&apos;incertezza della lettura. Uno scarto che lo supera conta sempre meno.</translation>
-    </message>
-    <message>
-        <source>Handle</source>
-        <translation>Manipolata</translation>
-    </message>
-    <message>
-        <source>Handles on the ramp</source>
-        <translation>Manipolate sulla rampa</translation>
-    </message>
-    <message>
-        <source>Height (mm)</source>
-        <translation>Altezza (mm)</translation>
     </message>
     <message>
         <source>High</source>
@@ -700,164 +360,12 @@
         <translation>Durata</translation>
     </message>
     <message>
-        <source>Hold the handles within the schedule&apos;s limits.</source>
-        <translation>Mantiene le variabili manipolate entro i limiti del programma.</translation>
-    </message>
-    <message>
-        <source>Holds the plant on a `schedule`, a `tailor` or `optimal_schedule` that it names in place of a model: q = q* - Lambda K (x - x*).</source>
-        <translation>Mantiene l&apos;impianto su uno `schedule`, cioè un `tailor` o un `optimal_schedule` indicato al posto di un modello: q = q* - Lambda K (x - x*).</translation>
-    </message>
-    <message>
         <source>Hopf point at</source>
         <translation>Punto di Hopf a</translation>
     </message>
     <message>
-        <source>How PCC decorrelates the variables.</source>
-        <translation>Come la PCC decorrela le variabili.</translation>
-    </message>
-    <message>
-        <source>How an error dies out</source>
-        <translation>Come si estingue un errore</translation>
-    </message>
-    <message>
-        <source>How far a law may move a handle from its point&apos;s value.</source>
-        <translation>Di quanto una legge può scostare una variabile manipolata dal valore del suo punto.</translation>
-    </message>
-    <message>
-        <source>How far a quantity may change from one point to the next.</source>
-        <translation>Di quanto può cambiare una grandezza da un punto al successivo.</translation>
-    </message>
-    <message>
         <source>How far is a reactor from oscillating? A margin to the Hopf point keeps its optimal schedule stable.</source>
         <translation>Quanto manca a un reattore per oscillare? Un margine dal punto di Hopf mantiene stabile il suo programma ottimo.</translation>
-    </message>
-    <message>
-        <source>How far predictive control predicts; at least one sample a move.</source>
-        <translation>Fin dove predice il controllo predittivo; almeno un campione per mossa.</translation>
-    </message>
-    <message>
-        <source>How far the input moves.</source>
-        <translation>Di quanto varia l&apos;ingresso.</translation>
-    </message>
-    <message>
-        <source>How far the setpoint steps in the trial.</source>
-        <translation>L&apos;ampiezza del gradino di set point nella prova.</translation>
-    </message>
-    <message>
-        <source>How fast an observer&apos;s errors die out. More also lets more noise through.</source>
-        <translation>Quanto in fretta si estinguono gli errori di un osservatore. Un valore maggiore lascia passare anche più rumore.</translation>
-    </message>
-    <message>
-        <source>How fast the filter forgets.</source>
-        <translation>Quanto in fretta il filtro dimentica.</translation>
-    </message>
-    <message>
-        <source>How long after its sample a reading becomes known.</source>
-        <translation>Quanto tempo dopo il prelievo diventa nota una lettura.</translation>
-    </message>
-    <message>
-        <source>How long each draw of process noise lasts.</source>
-        <translation>Quanto dura ogni estrazione del rumore di processo.</translation>
-    </message>
-    <message>
-        <source>How long each value is held.</source>
-        <translation>Per quanto è mantenuto ogni valore.</translation>
-    </message>
-    <message>
-        <source>How long the cost is counted.</source>
-        <translation>Per quanto tempo si conta il costo.</translation>
-    </message>
-    <message>
-        <source>How long the trial takes to ramp the parameter through the schedule.</source>
-        <translation>Quanto dura, nella prova, la rampa del parametro lungo il programma.</translation>
-    </message>
-    <message>
-        <source>How many are drawn.</source>
-        <translation>Quanti se ne estraggono.</translation>
-    </message>
-    <message>
-        <source>How many components the model has.</source>
-        <translation>Quante componenti ha il modello.</translation>
-    </message>
-    <message>
-        <source>How many modes are kept.</source>
-        <translation>Quanti modi si conservano.</translation>
-    </message>
-    <message>
-        <source>How many moves of each handle it plans in that time.</source>
-        <translation>Quante mosse di ogni variabile manipolata pianifica in quel tempo.</translation>
-    </message>
-    <message>
-        <source>How many panels stand in a row.</source>
-        <translation>Quanti pannelli stanno in una riga.</translation>
-    </message>
-    <message>
-        <source>How many period doublings in a row are followed.</source>
-        <translation>Quanti raddoppi di periodo consecutivi si seguono.</translation>
-    </message>
-    <message>
-        <source>How many random subsets of the samples test the robustness.</source>
-        <translation>Quanti sottoinsiemi casuali dei campioni verificano la robustezza.</translation>
-    </message>
-    <message>
-        <source>How many standard deviations out the sigma points lie.</source>
-        <translation>A quante deviazioni standard si trovano i punti sigma.</translation>
-    </message>
-    <message>
-        <source>How many steady points a schedule has, the ends included.</source>
-        <translation>Quanti punti stazionari ha un programma, estremi inclusi.</translation>
-    </message>
-    <message>
-        <source>How many such steps the range has.</source>
-        <translation>Quanti di questi passi ha l&apos;intervallo.</translation>
-    </message>
-    <message>
-        <source>How many values are drawn. The first half gives the modes, and the second tests them.</source>
-        <translation>Quanti valori si estraggono. La prima metà dà i modi, la seconda li verifica.</translation>
-    </message>
-    <message>
-        <source>How many; for a grid or a sweep, the levels of each input.</source>
-        <translation>Quanti; per una griglia o una scansione, i livelli di ogni ingresso.</translation>
-    </message>
-    <message>
-        <source>How often each sample is run, with other noise.</source>
-        <translation>Quante volte si esegue ogni campione, con rumore diverso.</translation>
-    </message>
-    <message>
-        <source>How often the governor and predictive control decide.</source>
-        <translation>Ogni quanto decidono il governor e il controllo predittivo.</translation>
-    </message>
-    <message>
-        <source>Huber&apos;s objective limits the pull of a wild reading; Welsch&apos;s lets it go.</source>
-        <translation>L&apos;obiettivo di Huber limita l&apos;influenza di una lettura anomala; quello di Welsch la annulla.</translation>
-    </message>
-    <message>
-        <source>If given, only these qualities are good.</source>
-        <translation>Se indicate, solo queste qualità sono valide.</translation>
-    </message>
-    <message>
-        <source>In Lambda at Tf = 330</source>
-        <translation>In Lambda a Tf = 330</translation>
-    </message>
-    <message>
-        <source>In Lambda at th_in = 1</source>
-        <translation>In Lambda a th_in = 1</translation>
-    </message>
-    <message>
-        <source>In place of a design, a table with one run a row.</source>
-        <translation>Al posto di un piano, una tabella con una prova per riga.</translation>
-    </message>
-    <message>
-        <source>In place of a target, values at even steps through the range, which a spline joins.</source>
-        <translation>Al posto di un target, valori a passi uguali nell&apos;intervallo, raccordati da una spline.</translation>
-    </message>
-    <message>
-        <source>In the long layout, the reading.</source>
-        <translation>Nella disposizione lunga, la lettura.</translation>
-    </message>
-    <message>
-        <source>In the long layout, what was measured.</source>
-        <translation>Nella disposizione lunga, ciò che è stato misurato.</translation>
     </message>
     <message>
         <source>Incidence matrix</source>
@@ -868,20 +376,12 @@
         <translation>Innovazioni</translation>
     </message>
     <message>
-        <source>Innovations: correlation</source>
-        <translation>Innovazioni: correlazione</translation>
-    </message>
-    <message>
         <source>Input ranking</source>
         <translation>Classifica ingressi</translation>
     </message>
     <message>
         <source>Integrates the model in time from its initial values.</source>
         <translation>Integra il modello nel tempo dai suoi valori iniziali.</translation>
-    </message>
-    <message>
-        <source>Its first and last time, as dates or numbers.</source>
-        <translation>Il suo primo e ultimo istante, come date o numeri.</translation>
     </message>
     <message>
         <source>Jacketed reactor</source>
@@ -896,14 +396,6 @@
         <translation>Etichetta</translation>
     </message>
     <message>
-        <source>Labels variables by how the plant&apos;s partial correlations differ from the model&apos;s.</source>
-        <translation>Etichetta le variabili in base a come le correlazioni parziali dell&apos;impianto differiscono da quelle del modello.</translation>
-    </message>
-    <message>
-        <source>Laboratory samples of the target, with times of their own. Each joins the last row at or before it.</source>
-        <translation>Campioni di laboratorio del target, con tempi propri. Ognuno è unito all&apos;ultima riga non successiva a esso.</translation>
-    </message>
-    <message>
         <source>Last row</source>
         <translation>Ultima riga</translation>
     </message>
@@ -914,10 +406,6 @@
     <message>
         <source>Least Lambda</source>
         <translation>Lambda minimo</translation>
-    </message>
-    <message>
-        <source>Least squares for chosen parameters and initial states.</source>
-        <translation>Minimi quadrati per i parametri e gli stati iniziali scelti.</translation>
     </message>
     <message>
         <source>Legend</source>
@@ -932,18 +420,6 @@
         <translation>Linea</translation>
     </message>
     <message>
-        <source>Lines and markers grow with it.</source>
-        <translation>Linee e marcatori crescono con esso.</translation>
-    </message>
-    <message>
-        <source>Links such as &quot;a -&gt; b&quot;. One replaces any other between the two, and so reverses it.</source>
-        <translation>Archi come &quot;a -&gt; b&quot;. Ognuno sostituisce ogni altro arco tra le due variabili, e può così invertirlo.</translation>
-    </message>
-    <message>
-        <source>Links to drop, whichever way they point.</source>
-        <translation>Archi da eliminare, in qualunque verso puntino.</translation>
-    </message>
-    <message>
         <source>Loadings</source>
         <translation>Loading</translation>
     </message>
@@ -954,10 +430,6 @@
     <message>
         <source>Low</source>
         <translation>Basso</translation>
-    </message>
-    <message>
-        <source>Luenberger&apos;s, one a state, such as -5 or &quot;-2+-3i&quot; for a pair.</source>
-        <translation>Quelli di Luenberger, uno per stato, come -5 oppure &quot;-2+-3i&quot; per una coppia.</translation>
     </message>
     <message>
         <source>MRLR</source>
@@ -996,10 +468,6 @@
         <translation>MRLR: Scree plot</translation>
     </message>
     <message>
-        <source>Many runs on all cores, with inputs that are sampled or come from a table.</source>
-        <translation>Molte prove su tutti i core, con ingressi campionati o presi da una tabella.</translation>
-    </message>
-    <message>
         <source>Map</source>
         <translation>Mappa</translation>
     </message>
@@ -1022,10 +490,6 @@
     <message>
         <source>Map range</source>
         <translation>Campo mappa</translation>
-    </message>
-    <message>
-        <source>Margin</source>
-        <translation>Margine</translation>
     </message>
     <message>
         <source>Mean</source>
@@ -1056,18 +520,6 @@
         <translation>Test sulle misure</translation>
     </message>
     <message>
-        <source>Meters that are not to count.</source>
-        <translation>Misuratori da non considerare.</translation>
-    </message>
-    <message>
-        <source>Methods by their errors</source>
-        <translation>Metodi ordinati per errore</translation>
-    </message>
-    <message>
-        <source>Methods side by side</source>
-        <translation>Metodi a confronto</translation>
-    </message>
-    <message>
         <source>Modes</source>
         <translation>Modi</translation>
     </message>
@@ -1080,52 +532,8 @@
         <translation>Porta il reattore incamiciato a uno stato instabile rispettandone i limiti: due programmi contro il controllo predittivo.</translation>
     </message>
     <message>
-        <source>Moves or softens a Hopf point by feedback that leaves the steady states alone: handle = bias - Kl y - Kq y^2 - Kn y^3, where y is the measurement less its slow part.</source>
-        <translation>Sposta o addolcisce un punto di Hopf con una retroazione che non altera gli stati stazionari: manipolata = bias - Kl y - Kq y^2 - Kn y^3, dove y è la misura meno la sua parte lenta.</translation>
-    </message>
-    <message>
-        <source>Multiplies the process noise. More follows the readings more closely, less the model.</source>
-        <translation>Moltiplica il rumore di processo. Un valore maggiore segue più da vicino le letture, uno minore il modello.</translation>
-    </message>
-    <message>
         <source>Names in row</source>
         <translation>Riga dei nomi</translation>
-    </message>
-    <message>
-        <source>Names these curves in the legend.</source>
-        <translation>Dà il nome a queste curve nella legenda.</translation>
-    </message>
-    <message>
-        <source>Narrower ranges for the inner points.</source>
-        <translation>Intervalli più stretti per i punti interni.</translation>
-    </message>
-    <message>
-        <source>Networks that are trained from different random weights.</source>
-        <translation>Reti addestrate a partire da pesi casuali diversi.</translation>
-    </message>
-    <message>
-        <source>New columns, as formulas over the others.</source>
-        <translation>Nuove colonne, come formule sulle altre.</translation>
-    </message>
-    <message>
-        <source>New data to project on the model.</source>
-        <translation>Nuovi dati da proiettare sul modello.</translation>
-    </message>
-    <message>
-        <source>New values of parameters, constants and initial states.</source>
-        <translation>Nuovi valori di parametri, costanti e stati iniziali.</translation>
-    </message>
-    <message>
-        <source>No reading is taken from further away than this.</source>
-        <translation>Non si prende alcuna lettura più lontana di così.</translation>
-    </message>
-    <message>
-        <source>Normal data that the model has not seen, whose quantiles become the limits.</source>
-        <translation>Dati normali che il modello non ha visto, i cui quantili diventano i limiti.</translation>
-    </message>
-    <message>
-        <source>Normal has a sixth of the range as its sd. A sweep moves one input at a time, for sensitivity curves.</source>
-        <translation>La normale ha per dev. std. un sesto dell&apos;intervallo. Una scansione varia un ingresso alla volta, per le curve di sensitività.</translation>
     </message>
     <message>
         <source>Normalised coefficients</source>
@@ -1144,106 +552,6 @@
         <translation>Osservati e predetti</translation>
     </message>
     <message>
-        <source>Of a coefficient&apos;s distance from the model&apos;s mean.</source>
-        <translation>Della distanza di un coefficiente dalla media del modello.</translation>
-    </message>
-    <message>
-        <source>Of cross-validation; as many as there are rows leaves one out at a time.</source>
-        <translation>Della validazione incrociata; se sono tanti quante le righe, se ne esclude una alla volta.</translation>
-    </message>
-    <message>
-        <source>Of each handle&apos;s squared correction.</source>
-        <translation>Della correzione al quadrato di ogni variabile manipolata.</translation>
-    </message>
-    <message>
-        <source>Of each state&apos;s squared error. For `mcs`, in its reference loop.</source>
-        <translation>Dell&apos;errore al quadrato di ogni stato. Per `mcs`, nel suo anello di riferimento.</translation>
-    </message>
-    <message>
-        <source>Of plain curves; stable and unstable keep theirs.</source>
-        <translation>Delle curve semplici; quelle stabili e instabili mantengono la propria.</translation>
-    </message>
-    <message>
-        <source>Of static feedback.</source>
-        <translation>Della retroazione statica.</translation>
-    </message>
-    <message>
-        <source>Of the actuator. The integral is wound back while it is at one.</source>
-        <translation>Dell&apos;attuatore. Finché è a un limite, l&apos;integrale viene scaricato.</translation>
-    </message>
-    <message>
-        <source>Of the coefficients that are drawn; the labels always use order 1.</source>
-        <translation>Dei coefficienti tracciati; le etichette usano sempre l&apos;ordine 1.</translation>
-    </message>
-    <message>
-        <source>Of the diagram and the map.</source>
-        <translation>Del diagramma e della mappa.</translation>
-    </message>
-    <message>
-        <source>Of the geometric observer&apos;s pairs of poles.</source>
-        <translation>Delle coppie di poli dell&apos;osservatore geometrico.</translation>
-    </message>
-    <message>
-        <source>Of the global test, and of the tests of all meters together.</source>
-        <translation>Del test globale, e dei test di tutti i misuratori insieme.</translation>
-    </message>
-    <message>
-        <source>Of the hidden neurons.</source>
-        <translation>Dei neuroni nascosti.</translation>
-    </message>
-    <message>
-        <source>Of the intervals.</source>
-        <translation>Degli intervalli.</translation>
-    </message>
-    <message>
-        <source>Of the limits and the ellipse.</source>
-        <translation>Dei limiti e dell&apos;ellisse.</translation>
-    </message>
-    <message>
-        <source>Of the map.</source>
-        <translation>Della mappa.</translation>
-    </message>
-    <message>
-        <source>Of the start of states and estimated parameters.</source>
-        <translation>Del valore iniziale di stati e parametri stimati.</translation>
-    </message>
-    <message>
-        <source>Of the whole figure.</source>
-        <translation>Dell&apos;intera figura.</translation>
-    </message>
-    <message>
-        <source>On readings, the Kalman filter starts with the covariance at which it would settle.</source>
-        <translation>Sulle letture, il filtro di Kalman parte dalla covarianza che avrebbe a regime.</translation>
-    </message>
-    <message>
-        <source>One colour for all these curves.</source>
-        <translation>Un solo colore per tutte queste curve.</translation>
-    </message>
-    <message>
-        <source>One row at each whole multiple of this time. With dates it needs a unit: s, min, h or d.</source>
-        <translation>Una riga a ogni multiplo intero di questo tempo. Con le date serve un&apos;unità: s, min, h o d.</translation>
-    </message>
-    <message>
-        <source>Only the rows of this column&apos;s first value are used.</source>
-        <translation>Si usano solo le righe con il primo valore di questa colonna.</translation>
-    </message>
-    <message>
-        <source>Only the samples and repetitions in which this column&apos;s mismatch exceeds its noise.</source>
-        <translation>Solo i campioni e le ripetizioni in cui lo scostamento di questa colonna supera il suo rumore.</translation>
-    </message>
-    <message>
-        <source>Only the samples whose mean of this column, in the model&apos;s data, is within `subset_range`.</source>
-        <translation>Solo i campioni in cui la media di questa colonna, nei dati del modello, cade in `subset_range`.</translation>
-    </message>
-    <message>
-        <source>Open the closed loop on the desk</source>
-        <translation>Apri l&apos;anello chiuso sul banco</translation>
-    </message>
-    <message>
-        <source>Open the reduced model on the desk</source>
-        <translation>Apri il modello ridotto sul banco</translation>
-    </message>
-    <message>
         <source>Optimal schedule</source>
         <translation>Programma ottimo</translation>
     </message>
@@ -1252,24 +560,12 @@
         <translation>Opzione</translation>
     </message>
     <message>
-        <source>Other data, whose columns are added at the times of these rows.</source>
-        <translation>Altri dati, le cui colonne sono aggiunte ai tempi di queste righe.</translation>
-    </message>
-    <message>
-        <source>Other weights for single states and handles.</source>
-        <translation>Pesi diversi per singoli stati e variabili manipolate.</translation>
-    </message>
-    <message>
         <source>PCA</source>
         <translation>PCA</translation>
     </message>
     <message>
         <source>PCC</source>
         <translation>PCC</translation>
-    </message>
-    <message>
-        <source>PCC labels</source>
-        <translation>Etichette PCC</translation>
     </message>
     <message>
         <source>PCC: Before and after decorrelation</source>
@@ -1288,44 +584,8 @@
         <translation>PCC: Coefficienti normalizzati</translation>
     </message>
     <message>
-        <source>PCC: Red in random subsets</source>
-        <translation>PCC: Rosso nei sottoinsiemi casuali</translation>
-    </message>
-    <message>
-        <source>PID</source>
-        <translation>PID</translation>
-    </message>
-    <message>
         <source>PLS</source>
         <translation>PLS</translation>
-    </message>
-    <message>
-        <source>Pairs of meters whose errors are correlated, each with its coefficient.</source>
-        <translation>Coppie di misuratori con errori correlati, ciascuna con il suo coefficiente.</translation>
-    </message>
-    <message>
-        <source>Parameters that are fitted too: the degrees of freedom of a simulation.</source>
-        <translation>Parametri anch&apos;essi adattati: i gradi di libertà di una simulazione.</translation>
-    </message>
-    <message>
-        <source>Parameters that follow a column, and states that start at a column&apos;s value at t = 0.</source>
-        <translation>Parametri che seguono una colonna, e stati che partono dal valore di una colonna a t = 0.</translation>
-    </message>
-    <message>
-        <source>Parameters that follow an expression in t.</source>
-        <translation>Parametri che seguono un&apos;espressione in t.</translation>
-    </message>
-    <message>
-        <source>Parameters, initial states, and terms written as &quot;x&apos;: k*x&quot;.</source>
-        <translation>Parametri, stati iniziali e termini scritti come &quot;x&apos;: k*x&quot;.</translation>
-    </message>
-    <message>
-        <source>Parity</source>
-        <translation>Parità</translation>
-    </message>
-    <message>
-        <source>Partial least squares regression, with predictions, T2 and SPE for new data.</source>
-        <translation>Regressione ai minimi quadrati parziali, con predizioni, T2 e SPE per nuovi dati.</translation>
     </message>
     <message>
         <source>Partial oxidation</source>
@@ -1348,10 +608,6 @@
         <translation>Periodo</translation>
     </message>
     <message>
-        <source>Plans a way from one steady state to another that keeps the limits.</source>
-        <translation>Pianifica un percorso da uno stato stazionario a un altro che rispetti i limiti.</translation>
-    </message>
-    <message>
         <source>Plant data</source>
         <translation>Dati d&apos;impianto</translation>
     </message>
@@ -1372,32 +628,12 @@
         <translation>Formato</translation>
     </message>
     <message>
-        <source>Principal components of data, and the monitoring of new data with T2 and SPE.</source>
-        <translation>Componenti principali dei dati, e monitoraggio di nuovi dati con T2 e SPE.</translation>
-    </message>
-    <message>
         <source>Profiles</source>
         <translation>Profili</translation>
     </message>
     <message>
-        <source>Quality</source>
-        <translation>Qualità</translation>
-    </message>
-    <message>
         <source>Ramp</source>
         <translation>Rampa</translation>
-    </message>
-    <message>
-        <source>Ranges for handles, states and lets. An end may be inf or -inf.</source>
-        <translation>Intervalli per variabili manipolate, stati e let. Un estremo può essere inf o -inf.</translation>
-    </message>
-    <message>
-        <source>Ranges that handles, states and lets keep all the way. An end may be inf or -inf.</source>
-        <translation>Intervalli che variabili manipolate, stati e let rispettano lungo tutto il percorso. Un estremo può essere inf o -inf.</translation>
-    </message>
-    <message>
-        <source>Ranks variables by how far the plant&apos;s data lies off the principal plane of the model&apos;s.</source>
-        <translation>Classifica le variabili in base a quanto i dati d&apos;impianto distano dal piano principale di quelli del modello.</translation>
     </message>
     <message>
         <source>Reactor transitions</source>
@@ -1408,56 +644,24 @@
         <translation>Reattore con un&apos;isola</translation>
     </message>
     <message>
-        <source>Reads gain, time constant and dead time off a step response, simulated or measured, and gives PID settings.</source>
-        <translation>Ricava guadagno, costante di tempo e tempo morto da una risposta al gradino, simulata o misurata, e dà la taratura del PID.</translation>
-    </message>
-    <message>
         <source>Reconciliation</source>
         <translation>Riconciliazione</translation>
-    </message>
-    <message>
-        <source>Red in random subsets</source>
-        <translation>Rosso nei sottoinsiemi casuali</translation>
     </message>
     <message>
         <source>Reduced model</source>
         <translation>Modello ridotto</translation>
     </message>
     <message>
-        <source>Refit of each candidate</source>
-        <translation>Riadattamento dei candidati</translation>
-    </message>
-    <message>
-        <source>Refit only so many: the best of the quick linear projection.</source>
-        <translation>Ne riadatta solo questo numero: i migliori secondo la rapida proiezione lineare.</translation>
-    </message>
-    <message>
-        <source>Refits each candidate alone, and names the one that explains why the model misses the data.</source>
-        <translation>Riadatta ogni candidato da solo, e indica quello che spiega perché il modello non riproduce i dati.</translation>
-    </message>
-    <message>
         <source>Regime map</source>
         <translation>Mappa dei regimi</translation>
-    </message>
-    <message>
-        <source>Replaces the slow fields by a few modes, found under random forcing, and holds the fast ones steady. It yields a model.</source>
-        <translation>Sostituisce i campi lenti con pochi modi, trovati con una forzante casuale, e tiene stazionari quelli veloci. Produce un modello.</translation>
     </message>
     <message>
         <source>Replay on the other plant</source>
         <translation>Replica sull&apos;altro impianto</translation>
     </message>
     <message>
-        <source>Replays the plans on a plant with these values, of which they know nothing.</source>
-        <translation>Replica i piani su un impianto con questi valori, che i piani non conoscono.</translation>
-    </message>
-    <message>
         <source>Residuals</source>
         <translation>Residui</translation>
-    </message>
-    <message>
-        <source>Residuals, and sigma, are shares of the measurements.</source>
-        <translation>I residui, e sigma, sono frazioni delle misure.</translation>
     </message>
     <message>
         <source>Response</source>
@@ -1466,34 +670,6 @@
     <message>
         <source>Riccati transient</source>
         <translation>Transitorio di Riccati</translation>
-    </message>
-    <message>
-        <source>Rows of `data` that this model does not learn from.</source>
-        <translation>Righe di `data` da cui questo modello non apprende.</translation>
-    </message>
-    <message>
-        <source>Rows that stay in the table but count in no analysis.</source>
-        <translation>Righe che restano nella tabella ma non contano in alcuna analisi.</translation>
-    </message>
-    <message>
-        <source>Run all other methods too, each with its own best speed.</source>
-        <translation>Esegue anche tutti gli altri metodi, ognuno alla sua velocità migliore.</translation>
-    </message>
-    <message>
-        <source>Run until t =</source>
-        <translation>Simula fino a t =</translation>
-    </message>
-    <message>
-        <source>Runs the other two methods as well.</source>
-        <translation>Esegue anche gli altri due metodi.</translation>
-    </message>
-    <message>
-        <source>SIMC time</source>
-        <translation>Tempo SIMC</translation>
-    </message>
-    <message>
-        <source>SIMC&apos;s PI</source>
-        <translation>PI di SIMC</translation>
     </message>
     <message>
         <source>Save the sensor in the project</source>
@@ -1514,14 +690,6 @@
     <message>
         <source>Scree plot</source>
         <translation>Scree plot</translation>
-    </message>
-    <message>
-        <source>Search for the cause</source>
-        <translation>Ricerca della causa</translation>
-    </message>
-    <message>
-        <source>See `subset_by`.</source>
-        <translation>Vedi `subset_by`.</translation>
     </message>
     <message>
         <source>Seed</source>
@@ -1550,10 +718,6 @@
     <message>
         <source>Sets of variables</source>
         <translation>Insiemi di variabili</translation>
-    </message>
-    <message>
-        <source>Sets the refit, MRLR and PCC side by side on the end values of batches, and says where they disagree.</source>
-        <translation>Confronta riadattamento, MRLR e PCC sui valori finali dei batch, e dice dove non concordano.</translation>
     </message>
     <message>
         <source>Seven estimators find the concentration in the oscillating jacketed reactor from its thermocouple alone.</source>
@@ -1620,20 +784,8 @@
         <translation>Prova a gradino</translation>
     </message>
     <message>
-        <source>Stretches of time that it does not learn from, written as for data.</source>
-        <translation>Periodi di tempo da cui non apprende, scritti come per i dati.</translation>
-    </message>
-    <message>
         <source>Styrene polymerisation</source>
         <translation>Polimerizzazione dello stirene</translation>
-    </message>
-    <message>
-        <source>Tag</source>
-        <translation>Tag</translation>
-    </message>
-    <message>
-        <source>Tailoring</source>
-        <translation>Sagomatura</translation>
     </message>
     <message>
         <source>Tangent construction</source>
@@ -1652,276 +804,8 @@
         <translation>Testo</translation>
     </message>
     <message>
-        <source>Text (pt)</source>
-        <translation>Testo (pt)</translation>
-    </message>
-    <message>
         <source>Text columns</source>
         <translation>Colonne di testo</translation>
-    </message>
-    <message>
-        <source>The absolute error allowed in one step, for every state.</source>
-        <translation>L&apos;errore assoluto ammesso in un passo, per ogni stato.</translation>
-    </message>
-    <message>
-        <source>The age of the value that persistence repeats, in rows.</source>
-        <translation>L&apos;età, in righe, del valore che la persistenza ripete.</translation>
-    </message>
-    <message>
-        <source>The analysis that is drawn from.</source>
-        <translation>L&apos;analisi da cui si prende il grafico.</translation>
-    </message>
-    <message>
-        <source>The best yield lies next to a runaway. Tailoring, optimal schedules and feedback keep the reactor from it.</source>
-        <translation>La resa migliore è a ridosso di un runaway. Sagomatura, programmi ottimi e retroazione ne tengono lontano il reattore.</translation>
-    </message>
-    <message>
-        <source>The burning states form an island that no slow change reaches. Lower h and it joins the mainland.</source>
-        <translation>Gli stati accesi formano un&apos;isola che nessuna variazione lenta raggiunge. Riduci h e si unisce al ramo principale.</translation>
-    </message>
-    <message>
-        <source>The closed loop finds the handles as it runs, by a gradient flow.</source>
-        <translation>L&apos;anello chiuso trova le variabili manipolate durante la marcia, con un flusso gradiente.</translation>
-    </message>
-    <message>
-        <source>The closed loop samples the parameter this often, and acts on each sample one period later.</source>
-        <translation>L&apos;anello chiuso campiona il parametro con questo periodo, e agisce su ogni campione un periodo dopo.</translation>
-    </message>
-    <message>
-        <source>The column by which scores are coloured, or time.</source>
-        <translation>La colonna in base a cui si colorano gli score, oppure time.</translation>
-    </message>
-    <message>
-        <source>The column for each parameter or initial state that differs from batch to batch.</source>
-        <translation>La colonna di ogni parametro o stato iniziale che cambia da batch a batch.</translation>
-    </message>
-    <message>
-        <source>The column for each parameter or initial state that differs from run to run.</source>
-        <translation>La colonna di ogni parametro o stato iniziale che cambia da prova a prova.</translation>
-    </message>
-    <message>
-        <source>The column of `data` for each parameter or initial state.</source>
-        <translation>La colonna di `data` per ogni parametro o stato iniziale.</translation>
-    </message>
-    <message>
-        <source>The column of `lab` that tells when each result became known.</source>
-        <translation>La colonna di `lab` che dice quando ogni risultato è diventato noto.</translation>
-    </message>
-    <message>
-        <source>The column of a time series that measures each variable.</source>
-        <translation>La colonna di una serie temporale che misura ciascuna variabile.</translation>
-    </message>
-    <message>
-        <source>The column of each input. The target&apos;s own stands for its last measured value.</source>
-        <translation>La colonna di ogni ingresso. Quella del target sta per il suo ultimo valore misurato.</translation>
-    </message>
-    <message>
-        <source>The column of each measurement that has another name.</source>
-        <translation>La colonna di ogni misura che ha un altro nome.</translation>
-    </message>
-    <message>
-        <source>The column that responds.</source>
-        <translation>La colonna che risponde.</translation>
-    </message>
-    <message>
-        <source>The column that tells when each row was taken, or none.</source>
-        <translation>La colonna che dice quando è stata acquisita ogni riga, oppure none.</translation>
-    </message>
-    <message>
-        <source>The column that was stepped.</source>
-        <translation>La colonna a cui è stato dato il gradino.</translation>
-    </message>
-    <message>
-        <source>The column, in both tables, that tells the repetitions apart.</source>
-        <translation>La colonna, in entrambe le tabelle, che distingue le ripetizioni.</translation>
-    </message>
-    <message>
-        <source>The columns that are drawn, at most 12.</source>
-        <translation>Le colonne tracciate, al massimo 12.</translation>
-    </message>
-    <message>
-        <source>The component that runs across the plots of scores and loadings.</source>
-        <translation>La componente in ascissa nei grafici di score e loading.</translation>
-    </message>
-    <message>
-        <source>The component that runs up the plots of scores and loadings.</source>
-        <translation>La componente in ordinata nei grafici di score e loading.</translation>
-    </message>
-    <message>
-        <source>The cost is the integral of these times the squared deviations from the target.</source>
-        <translation>Il costo è l&apos;integrale di questi pesi per i quadrati degli scarti dal target.</translation>
-    </message>
-    <message>
-        <source>The cost of a meter on each.</source>
-        <translation>Il costo di un misuratore su ciascuna.</translation>
-    </message>
-    <message>
-        <source>The curves and markers to leave out, by their entries in the analysis&apos;s legend.</source>
-        <translation>Le curve e i marcatori da omettere, secondo le loro voci nella legenda dell&apos;analisi.</translation>
-    </message>
-    <message>
-        <source>The data that `inputs` takes its columns from.</source>
-        <translation>I dati da cui `inputs` prende le colonne.</translation>
-    </message>
-    <message>
-        <source>The data to work on.</source>
-        <translation>I dati su cui lavorare.</translation>
-    </message>
-    <message>
-        <source>The dates or numbers that tell when each row was taken, or none.</source>
-        <translation>Le date o i numeri che dicono quando è stata acquisita ogni riga, oppure none.</translation>
-    </message>
-    <message>
-        <source>The derivative time over the time constant of its filter.</source>
-        <translation>Il rapporto tra il tempo derivativo e la costante di tempo del suo filtro.</translation>
-    </message>
-    <message>
-        <source>The derivative time, `Td`, which acts on the measurement alone; 0 is none.</source>
-        <translation>Il tempo derivativo, `Td`, che agisce solo sulla misura; 0 lo esclude.</translation>
-    </message>
-    <message>
-        <source>The derived inputs. A formula can also give a column the name that the sensor knows.</source>
-        <translation>Gli ingressi derivati. Una formula può anche dare a una colonna il nome noto al sensore.</translation>
-    </message>
-    <message>
-        <source>The diagrams of both models in this parameter are compared.</source>
-        <translation>Si confrontano i diagrammi dei due modelli in questo parametro.</translation>
-    </message>
-    <message>
-        <source>The estimator.</source>
-        <translation>Lo stimatore.</translation>
-    </message>
-    <message>
-        <source>The feedback that holds each steady point.</source>
-        <translation>La retroazione che mantiene ogni punto stazionario.</translation>
-    </message>
-    <message>
-        <source>The field or array of that profile or map.</source>
-        <translation>Il campo o l&apos;array di quel profilo o di quella mappa.</translation>
-    </message>
-    <message>
-        <source>The fields, lets along a grid, or arrays of states whose profiles are drawn.</source>
-        <translation>I campi, i let lungo una griglia o gli array di stati di cui si tracciano i profili.</translation>
-    </message>
-    <message>
-        <source>The first row of readings.</source>
-        <translation>La prima riga di letture.</translation>
-    </message>
-    <message>
-        <source>The first row of the test part, which takes all later ones too.</source>
-        <translation>La prima riga della parte di test, che comprende anche tutte le successive.</translation>
-    </message>
-    <message>
-        <source>The gain, `Kc` in the closed loop.</source>
-        <translation>Il guadagno, `Kc` nell&apos;anello chiuso.</translation>
-    </message>
-    <message>
-        <source>The greatest ones.</source>
-        <translation>I valori massimi.</translation>
-    </message>
-    <message>
-        <source>The handles that the laws move. The others follow the points.</source>
-        <translation>Le variabili manipolate mosse dalle leggi. Le altre seguono i punti.</translation>
-    </message>
-    <message>
-        <source>The integral time, `Ti`; 0 is none.</source>
-        <translation>Il tempo integrale, `Ti`; 0 lo esclude.</translation>
-    </message>
-    <message>
-        <source>The known sd of an output&apos;s measurements.</source>
-        <translation>La dev. std. nota delle misure di un&apos;uscita.</translation>
-    </message>
-    <message>
-        <source>The lag of each input, in rows.</source>
-        <translation>Il ritardo di ogni ingresso, in righe.</translation>
-    </message>
-    <message>
-        <source>The last row of readings.</source>
-        <translation>L&apos;ultima riga di letture.</translation>
-    </message>
-    <message>
-        <source>The last share of the samples before the test part. It stops the training and chooses the start.</source>
-        <translation>L&apos;ultima quota dei campioni prima della parte di test. Arresta l&apos;addestramento e sceglie la partenza.</translation>
-    </message>
-    <message>
-        <source>The least time from one switch to the next.</source>
-        <translation>Il tempo minimo tra una commutazione e la successiva.</translation>
-    </message>
-    <message>
-        <source>The least training value of each input, and then of the target.</source>
-        <translation>Il valore minimo di addestramento di ogni ingresso, e poi del target.</translation>
-    </message>
-    <message>
-        <source>The left end of the axis.</source>
-        <translation>L&apos;estremo sinistro dell&apos;asse.</translation>
-    </message>
-    <message>
-        <source>The line or sheet row with the names; 0 for none.</source>
-        <translation>La riga del file o del foglio con i nomi; 0 se non c&apos;è.</translation>
-    </message>
-    <message>
-        <source>The linear baseline&apos;s coefficients, and then its intercept.</source>
-        <translation>I coefficienti del riferimento lineare, e poi la sua intercetta.</translation>
-    </message>
-    <message>
-        <source>The logged readings and inputs. A measurement is read from the column of its name.</source>
-        <translation>Le letture e gli ingressi registrati. Una misura è letta dalla colonna con il suo nome.</translation>
-    </message>
-    <message>
-        <source>The lower end of the axis.</source>
-        <translation>L&apos;estremo inferiore dell&apos;asse.</translation>
-    </message>
-    <message>
-        <source>The mean or median of the readings from a row&apos;s time until the next&apos;s, or the value at its time.</source>
-        <translation>La media o la mediana delle letture dal tempo di una riga a quello della successiva, oppure il valore al suo tempo.</translation>
-    </message>
-    <message>
-        <source>The measured disturbance that the schedule follows.</source>
-        <translation>Il disturbo misurato che il programma segue.</translation>
-    </message>
-    <message>
-        <source>The measurement has settled this near to its end.</source>
-        <translation>La misura è a regime entro questa distanza dal valore finale.</translation>
-    </message>
-    <message>
-        <source>The measurements.</source>
-        <translation>Le misure.</translation>
-    </message>
-    <message>
-        <source>The method whose plan the values and tables hold.</source>
-        <translation>Il metodo il cui piano è riportato nei valori e nelle tabelle.</translation>
-    </message>
-    <message>
-        <source>The model&apos;s parameter that is stepped.</source>
-        <translation>Il parametro del modello a cui si dà il gradino.</translation>
-    </message>
-    <message>
-        <source>The model&apos;s response.</source>
-        <translation>La risposta del modello.</translation>
-    </message>
-    <message>
-        <source>The most states that one sensor corrects in the geometric observer.</source>
-        <translation>Il numero massimo di stati che un sensore corregge nell&apos;osservatore geometrico.</translation>
-    </message>
-    <message>
-        <source>The most steps of each.</source>
-        <translation>Il numero massimo di passi di ciascuna.</translation>
-    </message>
-    <message>
-        <source>The name of the training data.</source>
-        <translation>Il nome dei dati di addestramento.</translation>
-    </message>
-    <message>
-        <source>The neurons of the hidden layer.</source>
-        <translation>I neuroni dello strato nascosto.</translation>
-    </message>
-    <message>
-        <source>The order within a date.</source>
-        <translation>L&apos;ordine all&apos;interno di una data.</translation>
-    </message>
-    <message>
-        <source>The other mark may group thousands.</source>
-        <translation>L&apos;altro segno può separare le migliaia.</translation>
     </message>
     <message>
         <source>The panels of a column have one x axis.</source>
@@ -1932,166 +816,6 @@
         <translation>I pannelli di una riga hanno un solo asse y.</translation>
     </message>
     <message>
-        <source>The parameter that the controller moves. Its own value is the bias.</source>
-        <translation>Il parametro mosso dal controllore. Il suo valore è il bias.</translation>
-    </message>
-    <message>
-        <source>The parameter that varies.</source>
-        <translation>Il parametro che varia.</translation>
-    </message>
-    <message>
-        <source>The parameters and initial states in which the simulated plant differs from the model.</source>
-        <translation>I parametri e gli stati iniziali in cui l&apos;impianto simulato differisce dal modello.</translation>
-    </message>
-    <message>
-        <source>The parameters and initial states that are sampled.</source>
-        <translation>I parametri e gli stati iniziali campionati.</translation>
-    </message>
-    <message>
-        <source>The parameters and initial states to fit. Each starts at its present value.</source>
-        <translation>I parametri e gli stati iniziali da adattare. Ognuno parte dal valore attuale.</translation>
-    </message>
-    <message>
-        <source>The parameters that are uncertain.</source>
-        <translation>I parametri incerti.</translation>
-    </message>
-    <message>
-        <source>The parameters that jump at random, each within its range.</source>
-        <translation>I parametri che saltano a caso, ciascuno nel suo intervallo.</translation>
-    </message>
-    <message>
-        <source>The parameters that the plan moves.</source>
-        <translation>I parametri mossi dal piano.</translation>
-    </message>
-    <message>
-        <source>The parameters that the schedule sets.</source>
-        <translation>I parametri impostati dal programma.</translation>
-    </message>
-    <message>
-        <source>The plant&apos;s batches, one a row.</source>
-        <translation>I batch dell&apos;impianto, uno per riga.</translation>
-    </message>
-    <message>
-        <source>The price of the squared weights, beside the mean square error over the target&apos;s variance.</source>
-        <translation>Il costo dei pesi al quadrato, accanto all&apos;errore quadratico medio diviso per la varianza del target.</translation>
-    </message>
-    <message>
-        <source>The process data to apply it to.</source>
-        <translation>I dati di processo a cui applicarlo.</translation>
-    </message>
-    <message>
-        <source>The process readings that it is predicted from.</source>
-        <translation>Le letture di processo da cui è predetto.</translation>
-    </message>
-    <message>
-        <source>The relative error allowed in one step.</source>
-        <translation>L&apos;errore relativo ammesso in un passo.</translation>
-    </message>
-    <message>
-        <source>The relative sd by which each of these parameters wanders; 0.01 is 1 %.</source>
-        <translation>La dev. std. relativa con cui fluttua ciascuno di questi parametri; 0.01 è l&apos;1 %.</translation>
-    </message>
-    <message>
-        <source>The relative sd of the readings of each of these outputs.</source>
-        <translation>La dev. std. relativa delle letture di ciascuna di queste uscite.</translation>
-    </message>
-    <message>
-        <source>The response that is drawn.</source>
-        <translation>La risposta tracciata.</translation>
-    </message>
-    <message>
-        <source>The responses: the columns that are to be predicted.</source>
-        <translation>Le risposte: le colonne da predire.</translation>
-    </message>
-    <message>
-        <source>The right end of the axis.</source>
-        <translation>L&apos;estremo destro dell&apos;asse.</translation>
-    </message>
-    <message>
-        <source>The row of a history that is shown in full.</source>
-        <translation>La riga di uno storico mostrata per intero.</translation>
-    </message>
-    <message>
-        <source>The row with descriptions; 0 for none.</source>
-        <translation>La riga con le descrizioni; 0 se non c&apos;è.</translation>
-    </message>
-    <message>
-        <source>The row with the units; 0 for none.</source>
-        <translation>La riga con le unità; 0 se non c&apos;è.</translation>
-    </message>
-    <message>
-        <source>The rows of the window or history.</source>
-        <translation>Le righe della finestra o dello storico.</translation>
-    </message>
-    <message>
-        <source>The rows whose contributions are reported: of `monitor`, or else of `data`.</source>
-        <translation>Le righe di cui si riportano i contributi: di `monitor`, o altrimenti di `data`.</translation>
-    </message>
-    <message>
-        <source>The same for stretches of time, ends included, such as `2025-03-29 20:00 to 2025-03-30` or `0 to 5`.</source>
-        <translation>Lo stesso per periodi di tempo, estremi inclusi, come `2025-03-29 20:00 to 2025-03-30` o `0 to 5`.</translation>
-    </message>
-    <message>
-        <source>The same for the rows in which a formula holds, such as feed &lt; 10.</source>
-        <translation>Lo stesso per le righe in cui vale una formula, come feed &lt; 10.</translation>
-    </message>
-    <message>
-        <source>The same, but each such meter stays, with its reading corrected by its bias.</source>
-        <translation>Lo stesso, ma ognuno di questi misuratori resta, con la lettura corretta del suo errore sistematico.</translation>
-    </message>
-    <message>
-        <source>The same, in percent of the reading.</source>
-        <translation>Lo stesso, in percentuale della lettura.</translation>
-    </message>
-    <message>
-        <source>The samples in each.</source>
-        <translation>I campioni in ciascuno.</translation>
-    </message>
-    <message>
-        <source>The sensors that could be added.</source>
-        <translation>I sensori che si potrebbero aggiungere.</translation>
-    </message>
-    <message>
-        <source>The sheet of a workbook, by name.</source>
-        <translation>Il foglio di una cartella di lavoro, per nome.</translation>
-    </message>
-    <message>
-        <source>The sigma of the meters on these variables.</source>
-        <translation>La sigma dei misuratori su queste variabili.</translation>
-    </message>
-    <message>
-        <source>The size and the text: 175 mm wide, 85 mm, a 16:9 slide, or 175 mm without colour.</source>
-        <translation>Le dimensioni e il testo: larghezza 175 mm, 85 mm, una diapositiva 16:9, o 175 mm senza colori.</translation>
-    </message>
-    <message>
-        <source>The slow fields or states, with * for any text. All others are held steady.</source>
-        <translation>I campi o gli stati lenti, con * per un testo qualsiasi. Tutti gli altri sono tenuti stazionari.</translation>
-    </message>
-    <message>
-        <source>The spectral density of the noise on states and estimated parameters; 0 for those left out.</source>
-        <translation>La densità spettrale del rumore su stati e parametri stimati; 0 per quelli omessi.</translation>
-    </message>
-    <message>
-        <source>The spectral density of the noise that disturbs the simulated plant&apos;s states.</source>
-        <translation>La densità spettrale del rumore che disturba gli stati dell&apos;impianto simulato.</translation>
-    </message>
-    <message>
-        <source>The speed of that flow.</source>
-        <translation>La velocità di quel flusso.</translation>
-    </message>
-    <message>
-        <source>The start: one value for each handle, of any state, let or handle. The rest follows.</source>
-        <translation>La partenza: per ogni variabile manipolata, un valore di uno stato, un let o una manipolata qualsiasi. Il resto ne consegue.</translation>
-    </message>
-    <message>
-        <source>The state stays stable, and this far from any of its bifurcations.</source>
-        <translation>Lo stato resta stabile, e a questa distanza da ogni sua biforcazione.</translation>
-    </message>
-    <message>
-        <source>The states and lets that are measured.</source>
-        <translation>Gli stati e i let misurati.</translation>
-    </message>
-    <message>
         <source>The table has rows at exactly these times, and no others.</source>
         <translation>La tabella ha righe esattamente a questi tempi, e a nessun altro.</translation>
     </message>
@@ -2100,108 +824,12 @@
         <translation>La tabella ha righe a questo intervallo, da t = 0, e nessun&apos;altra.</translation>
     </message>
     <message>
-        <source>The table&apos;s name.</source>
-        <translation>Il nome della tabella.</translation>
-    </message>
-    <message>
         <source>The tables also have rows at exactly these values.</source>
         <translation>Le tabelle hanno righe anche esattamente a questi valori.</translation>
     </message>
     <message>
-        <source>The target&apos;s.</source>
-        <translation>Quella del target.</translation>
-    </message>
-    <message>
-        <source>The target, likewise.</source>
-        <translation>Il target, allo stesso modo.</translation>
-    </message>
-    <message>
-        <source>The time at which the run ends; it starts at 0.</source>
-        <translation>Il tempo a cui termina la simulazione, che parte da 0.</translation>
-    </message>
-    <message>
-        <source>The time between the readings of slower sensors, rounded to a multiple of `every`.</source>
-        <translation>Il tempo tra le letture dei sensori più lenti, arrotondato a un multiplo di `every`.</translation>
-    </message>
-    <message>
-        <source>The time between the simulated readings.</source>
-        <translation>Il tempo tra le letture simulate.</translation>
-    </message>
-    <message>
-        <source>The time between the training rows, in seconds if its unit was known; 0 without times.</source>
-        <translation>Il tempo tra le righe di addestramento, in secondi se l&apos;unità era nota; 0 in assenza di tempi.</translation>
-    </message>
-    <message>
-        <source>The time constant that SIMC aims for.</source>
-        <translation>La costante di tempo a cui mira SIMC.</translation>
-    </message>
-    <message>
-        <source>The unit of the model&apos;s t, to which dates and times with a unit are converted.</source>
-        <translation>L&apos;unità di t nel modello, in cui si convertono le date e i tempi con unità.</translation>
-    </message>
-    <message>
-        <source>The upper end of the axis.</source>
-        <translation>L&apos;estremo superiore dell&apos;asse.</translation>
-    </message>
-    <message>
-        <source>The values that it takes.</source>
-        <translation>I valori che assume.</translation>
-    </message>
-    <message>
-        <source>The values that they take.</source>
-        <translation>I valori che assumono.</translation>
-    </message>
-    <message>
-        <source>The values to which parameters step in the trial. The first is also mapped against the gain.</source>
-        <translation>I valori a cui i parametri passano a gradino nella prova. Il primo è anche mappato rispetto al guadagno.</translation>
-    </message>
-    <message>
-        <source>The variables that predict them.</source>
-        <translation>Le variabili che le predicono.</translation>
-    </message>
-    <message>
-        <source>The variables, where there are no auxiliary ones.</source>
-        <translation>Le variabili, se non ce ne sono di ausiliarie.</translation>
-    </message>
-    <message>
-        <source>The variables.</source>
-        <translation>Le variabili.</translation>
-    </message>
-    <message>
-        <source>The variance of one reading. It bears on the ranking, not on the rank.</source>
-        <translation>La varianza di una lettura. Influisce sulla classifica, non sul rango.</translation>
-    </message>
-    <message>
-        <source>The variance of one reading; without data and `until`, a spectral density.</source>
-        <translation>La varianza di una lettura; senza dati né `until`, una densità spettrale.</translation>
-    </message>
-    <message>
-        <source>The weight of each law&apos;s first action in the stationary cost.</source>
-        <translation>Il peso della prima azione di ogni legge nel costo stazionario.</translation>
-    </message>
-    <message>
-        <source>The weights of the points&apos; deviations in the stationary cost.</source>
-        <translation>I pesi degli scarti dei punti nel costo stazionario.</translation>
-    </message>
-    <message>
-        <source>Their function. The output is linear.</source>
-        <translation>La loro funzione. L&apos;uscita è lineare.</translation>
-    </message>
-    <message>
-        <source>Three beds written with arrays. Below 171 bar they oscillate; a washout loop on the quench calms them.</source>
-        <translation>Tre letti scritti con array. Sotto 171 bar oscillano; un anello washout sul quench li stabilizza.</translation>
-    </message>
-    <message>
         <source>Time</source>
         <translation>Tempo</translation>
-    </message>
-    <message>
-        <source>Time of day</source>
-        <translation>Ora del giorno</translation>
-    </message>
-    <message>
-        <source>Times the squares of the handles&apos; moves in one step, as the parameter rises.</source>
-        <translation>Moltiplica i quadrati delle mosse delle variabili manipolate in un passo, al crescere del parametro.</translation>
     </message>
     <message>
         <source>Title</source>
@@ -2212,24 +840,8 @@
         <translation>A</translation>
     </message>
     <message>
-        <source>Too little coolant ignites the reactor for good. Scheduled LQR holds it on the unstable middle branch.</source>
-        <translation>Con troppo poco refrigerante il reattore si accende per sempre. Un LQR con gain scheduling lo tiene sul ramo intermedio instabile.</translation>
-    </message>
-    <message>
         <source>Training curves</source>
         <translation>Curve di addestramento</translation>
-    </message>
-    <message>
-        <source>Trains a neural network to predict what is rarely measured, and tests it beside a linear fit and persistence.</source>
-        <translation>Addestra una rete neurale a predire ciò che si misura di rado, e la confronta con un adattamento lineare e con la persistenza.</translation>
-    </message>
-    <message>
-        <source>Trajectories too. The table has rows at exactly these times, and no others.</source>
-        <translation>Anche le traiettorie. La tabella ha righe esattamente a questi tempi, e a nessun altro.</translation>
-    </message>
-    <message>
-        <source>Trajectories too. The table has rows this far apart, from t = 0, and no others.</source>
-        <translation>Anche le traiettorie. La tabella ha righe a questo intervallo, da t = 0, e nessun&apos;altra.</translation>
     </message>
     <message>
         <source>Trajectory</source>
@@ -2260,10 +872,6 @@
         <translation>Prova PI Ziegler-Nichols</translation>
     </message>
     <message>
-        <source>Try a multiplier on every term of the equations as well.</source>
-        <translation>Prova anche un moltiplicatore su ogni termine delle equazioni.</translation>
-    </message>
-    <message>
         <source>Try it on a simulated plant</source>
         <translation>Prova su un impianto simulato</translation>
     </message>
@@ -2284,40 +892,12 @@
         <translation>T² e SPE di faulty</translation>
     </message>
     <message>
-        <source>T² and SPE of the fit</source>
-        <translation>T² e SPE in calibrazione</translation>
-    </message>
-    <message>
-        <source>Under direct action the handle rises with the measurement.</source>
-        <translation>Con azione diretta la variabile manipolata cresce con la misura.</translation>
-    </message>
-    <message>
         <source>Units in row</source>
         <translation>Riga delle unità</translation>
     </message>
     <message>
-        <source>Unknown parameters, to be estimated along with the states.</source>
-        <translation>Parametri incogniti, da stimare insieme agli stati.</translation>
-    </message>
-    <message>
-        <source>Up the diagram.</source>
-        <translation>In ordinata nel diagramma.</translation>
-    </message>
-    <message>
-        <source>Up the map.</source>
-        <translation>In ordinata nella mappa.</translation>
-    </message>
-    <message>
-        <source>Up the phase portrait.</source>
-        <translation>In ordinata nel ritratto di fase.</translation>
-    </message>
-    <message>
         <source>Use all meters again</source>
         <translation>Riusa tutti i misuratori</translation>
-    </message>
-    <message>
-        <source>Use only so many inputs, from the top of the ranking.</source>
-        <translation>Usa solo questo numero di ingressi, dalla cima della classifica.</translation>
     </message>
     <message>
         <source>Use the set &apos;terms&apos;</source>
@@ -2344,216 +924,16 @@
         <translation>Valori nelle loro unità</translation>
     </message>
     <message>
-        <source>Variables as formulas over the names of `model`.</source>
-        <translation>Variabili come formule sui nomi di `model`.</translation>
-    </message>
-    <message>
-        <source>Washout feedback</source>
-        <translation>Retroazione washout</translation>
-    </message>
-    <message>
         <source>Waste-to-energy plant</source>
         <translation>Termovalorizzatore</translation>
-    </message>
-    <message>
-        <source>Way to the nearest</source>
-        <translation>Verso il più vicino</translation>
     </message>
     <message>
         <source>Weights</source>
         <translation>Pesi</translation>
     </message>
     <message>
-        <source>What counts as a distance of 1 in each.</source>
-        <translation>Che cosa vale come distanza 1 in ciascuno.</translation>
-    </message>
-    <message>
-        <source>What is drawn, one panel each, at most 12.</source>
-        <translation>Ciò che si traccia, un pannello ciascuno, al massimo 12.</translation>
-    </message>
-    <message>
-        <source>What is recorded of each run.</source>
-        <translation>Ciò che si registra di ogni prova.</translation>
-    </message>
-    <message>
-        <source>What is to be predicted. Rows without it are no samples.</source>
-        <translation>Ciò che va predetto. Le righe in cui manca non sono campioni.</translation>
-    </message>
-    <message>
-        <source>What it predicts.</source>
-        <translation>Ciò che predice.</translation>
-    </message>
-    <message>
-        <source>What must be known.</source>
-        <translation>Ciò che deve essere noto.</translation>
-    </message>
-    <message>
-        <source>What must be measured, and be known without its own meter too.</source>
-        <translation>Ciò che deve essere misurato, e noto anche senza il proprio misuratore.</translation>
-    </message>
-    <message>
-        <source>What some outputs should be, as formulas in the parameter. Spare handles move as little as they can.</source>
-        <translation>I valori voluti di alcune uscite, come formule nel parametro. Le variabili manipolate in più si muovono il meno possibile.</translation>
-    </message>
-    <message>
-        <source>What stands beside the diagram: phase, profile or map.</source>
-        <translation>Ciò che sta accanto al diagramma: phase, profile o map.</translation>
-    </message>
-    <message>
-        <source>What stands between cells.</source>
-        <translation>Ciò che separa le celle.</translation>
-    </message>
-    <message>
-        <source>What tells good readings from bad; none takes all.</source>
-        <translation>Ciò che distingue le letture valide dalle altre; none le prende tutte.</translation>
-    </message>
-    <message>
-        <source>What the controller sees.</source>
-        <translation>Ciò che vede il controllore.</translation>
-    </message>
-    <message>
-        <source>What the diagram shows: diagram, period or map.</source>
-        <translation>Ciò che mostra il diagramma: diagram, period o map.</translation>
-    </message>
-    <message>
-        <source>What the meters on these variables are known to read too much; it is taken off.</source>
-        <translation>L&apos;eccesso noto nelle letture dei misuratori su queste variabili; viene sottratto.</translation>
-    </message>
-    <message>
-        <source>What the model gives, as a campaign&apos;s runs do.</source>
-        <translation>Ciò che dà il modello, come nelle prove di una campagna.</translation>
-    </message>
-    <message>
-        <source>What the plant gave for the same inputs.</source>
-        <translation>Ciò che ha dato l&apos;impianto con gli stessi ingressi.</translation>
-    </message>
-    <message>
-        <source>What the reduced model is judged by.</source>
-        <translation>Ciò su cui si giudica il modello ridotto.</translation>
-    </message>
-    <message>
-        <source>What was measured, each in the column of its name.</source>
-        <translation>Le grandezze misurate, ciascuna nella colonna con il suo nome.</translation>
-    </message>
-    <message>
-        <source>When the data&apos;s step was made.</source>
-        <translation>Quando è stato dato il gradino nei dati.</translation>
-    </message>
-    <message>
-        <source>Where a meter can be added, besides what has a cost.</source>
-        <translation>Dove si può aggiungere un misuratore, oltre a ciò che ha un costo.</translation>
-    </message>
-    <message>
-        <source>Where an arrow from the text points.</source>
-        <translation>Dove punta una freccia che parte dal testo.</translation>
-    </message>
-    <message>
-        <source>Where it stands apart from the date, or none.</source>
-        <translation>Dove si trova, se separata dalla data, oppure none.</translation>
-    </message>
-    <message>
-        <source>Where the legend stands. The best place is a corner that is free, or else above; common is one legend for the figure.</source>
-        <translation>Dove sta la legenda. Il posto migliore è un angolo libero, o altrimenti sopra; comune è una sola legenda per la figura.</translation>
-    </message>
-    <message>
-        <source>Where the measurement should be.</source>
-        <translation>Il valore che la misura dovrebbe avere.</translation>
-    </message>
-    <message>
-        <source>Where the text is centred, in the units of the axes.</source>
-        <translation>Dove è centrato il testo, nelle unità degli assi.</translation>
-    </message>
-    <message>
-        <source>Whether a late reading stands in the row of its sampling or of its arrival.</source>
-        <translation>Se una lettura tardiva sta nella riga del campionamento o in quella dell&apos;arrivo.</translation>
-    </message>
-    <message>
-        <source>Which model the settings are for.</source>
-        <translation>Per quale modello vale la taratura.</translation>
-    </message>
-    <message>
-        <source>Which of its figures.</source>
-        <translation>Quale delle sue figure.</translation>
-    </message>
-    <message>
-        <source>Which panel of that figure, by the name of its y axis.</source>
-        <translation>Quale pannello di quella figura, secondo il nome del suo asse y.</translation>
-    </message>
-    <message>
-        <source>Which reading of joined data belongs to a time.</source>
-        <translation>Quale lettura dei dati uniti corrisponde a un istante.</translation>
-    </message>
-    <message>
-        <source>Which samples of each repetition are used.</source>
-        <translation>Quali campioni di ogni ripetizione si usano.</translation>
-    </message>
-    <message>
-        <source>Which states the measurements show, and which sensor would show most.</source>
-        <translation>Quali stati sono rivelati dalle misure, e quale sensore rivelerebbe di più.</translation>
-    </message>
-    <message>
-        <source>While the global test fails, set the meter with the largest z aside and solve again.</source>
-        <translation>Finché il test globale fallisce, esclude il misuratore con z massimo e risolve di nuovo.</translation>
-    </message>
-    <message>
-        <source>Wide has one column a tag; long has one reading a row.</source>
-        <translation>Larga ha una colonna per tag; lunga ha una lettura per riga.</translation>
-    </message>
-    <message>
         <source>Width</source>
         <translation>Durata</translation>
-    </message>
-    <message>
-        <source>Width (mm)</source>
-        <translation>Largh. (mm)</translation>
-    </message>
-    <message>
-        <source>With a model, rank the proposed sets of auxiliary variables and those in `sets`.</source>
-        <translation>Con un modello, classifica gli insiemi proposti di variabili ausiliarie e quelli in `sets`.</translation>
-    </message>
-    <message>
-        <source>Without data: run against a simulated plant up to this time.</source>
-        <translation>Senza dati: esegue su un impianto simulato fino a questo tempo.</translation>
-    </message>
-    <message>
-        <source>Without it the feedback is static, and y is the measurement less the setpoint.</source>
-        <translation>Senza di esso la retroazione è statica, e y è la misura meno il set point.</translation>
-    </message>
-    <message>
-        <source>Without it there is only the arrow.</source>
-        <translation>Senza di esso c&apos;è solo la freccia.</translation>
-    </message>
-    <message>
-        <source>Written above the panel.</source>
-        <translation>Scritto sopra il pannello.</translation>
-    </message>
-    <message>
-        <source>Written above the panels.</source>
-        <translation>Scritto sopra i pannelli.</translation>
-    </message>
-    <message>
-        <source>Written along the axis.</source>
-        <translation>Scritta lungo l&apos;asse.</translation>
-    </message>
-    <message>
-        <source>Written under the figure in a report.</source>
-        <translation>Scritta sotto la figura in una relazione.</translation>
-    </message>
-    <message>
-        <source>`Kl` in the closed loop.</source>
-        <translation>`Kl` nell&apos;anello chiuso.</translation>
-    </message>
-    <message>
-        <source>`Kn` in the closed loop.</source>
-        <translation>`Kn` nell&apos;anello chiuso.</translation>
-    </message>
-    <message>
-        <source>`Kq` in the closed loop.</source>
-        <translation>`Kq` nell&apos;anello chiuso.</translation>
-    </message>
-    <message>
-        <source>a 400th of the run</source>
-        <translation>1/400 della durata</translation>
     </message>
     <message>
         <source>a length of time, such as &quot;10 min&quot; or 0.5</source>
@@ -2564,28 +944,12 @@
         <translation>un elenco di nomi di colonne</translation>
     </message>
     <message>
-        <source>a list of names of data</source>
-        <translation>un elenco di nomi di dati</translation>
-    </message>
-    <message>
-        <source>a list of names of meters</source>
-        <translation>un elenco di nomi di misuratori</translation>
-    </message>
-    <message>
         <source>a list of names of parameters</source>
         <translation>un elenco di nomi di parametri</translation>
     </message>
     <message>
         <source>a list of names of parameters and states</source>
         <translation>un elenco di nomi di parametri e stati</translation>
-    </message>
-    <message>
-        <source>a list of names of parameters, states and terms</source>
-        <translation>un elenco di nomi di parametri, stati e termini</translation>
-    </message>
-    <message>
-        <source>a list of names of states, vars and lets</source>
-        <translation>un elenco di nomi di stati, var e let</translation>
     </message>
     <message>
         <source>a list of numbers</source>
@@ -2608,50 +972,6 @@
         <translation>un profilo se il modello ha un campo</translation>
     </message>
     <message>
-        <source>a start one deviation off</source>
-        <translation>partenza a una deviazione</translation>
-    </message>
-    <message>
-        <source>a table of columns, such as { k = &quot;feed&quot; }</source>
-        <translation>una tabella di colonne, come { k = &quot;feed&quot; }</translation>
-    </message>
-    <message>
-        <source>a table of expressions, such as { k = &quot;1 + t&quot; }</source>
-        <translation>una tabella di espressioni, come { k = &quot;1 + t&quot; }</translation>
-    </message>
-    <message>
-        <source>a table of formulas, such as { x1 = &quot;k*x&quot; }</source>
-        <translation>una tabella di formule, come { x1 = &quot;k*x&quot; }</translation>
-    </message>
-    <message>
-        <source>a table of lists of numbers, such as { x = [1, 3, 2] }</source>
-        <translation>una tabella di elenchi di numeri, come { x = [1, 3, 2] }</translation>
-    </message>
-    <message>
-        <source>a table of lists, such as { b = [&quot;a&quot;] }</source>
-        <translation>una tabella di elenchi, come { b = [&quot;a&quot;] }</translation>
-    </message>
-    <message>
-        <source>a table of numbers, such as { k = 2 }</source>
-        <translation>una tabella di numeri, come { k = 2 }</translation>
-    </message>
-    <message>
-        <source>a table of numbers, such as { x = 0.01 }</source>
-        <translation>una tabella di numeri, come { x = 0.01 }</translation>
-    </message>
-    <message>
-        <source>a table of ranges, such as { k = [1, 2] }</source>
-        <translation>una tabella di intervalli, come { k = [1, 2] }</translation>
-    </message>
-    <message>
-        <source>a table of texts, such as { ratio = &quot;a/b&quot; }</source>
-        <translation>una tabella di testi, come { ratio = &quot;a/b&quot; }</translation>
-    </message>
-    <message>
-        <source>a tenth of the leading mode&apos;s</source>
-        <translation>un decimo del modo dominante</translation>
-    </message>
-    <message>
         <source>a whole number</source>
         <translation>un numero intero</translation>
     </message>
@@ -2664,22 +984,6 @@
         <translation>assoluto</translation>
     </message>
     <message>
-        <source>action</source>
-        <translation>azione</translation>
-    </message>
-    <message>
-        <source>activation</source>
-        <translation>attivazione</translation>
-    </message>
-    <message>
-        <source>add links</source>
-        <translation>archi in più</translation>
-    </message>
-    <message>
-        <source>after the delay</source>
-        <translation>dopo il ritardo</translation>
-    </message>
-    <message>
         <source>all</source>
         <translation>tutti</translation>
     </message>
@@ -2688,60 +992,20 @@
         <translation>tutti 1</translation>
     </message>
     <message>
-        <source>all alike</source>
-        <translation>tutti uguali</translation>
-    </message>
-    <message>
-        <source>all but a millionth of the energy</source>
-        <translation>tutta l&apos;energia meno un milionesimo</translation>
-    </message>
-    <message>
         <source>all inputs</source>
         <translation>tutti gli ingressi</translation>
-    </message>
-    <message>
-        <source>all outputs in both</source>
-        <translation>tutte le uscite comuni</translation>
-    </message>
-    <message>
-        <source>all rows</source>
-        <translation>tutte le righe</translation>
     </message>
     <message>
         <source>all states</source>
         <translation>tutti gli stati</translation>
     </message>
     <message>
-        <source>all states and lets</source>
-        <translation>tutti gli stati e i let</translation>
-    </message>
-    <message>
-        <source>all stay</source>
-        <translation>restano tutti</translation>
-    </message>
-    <message>
-        <source>all terms</source>
-        <translation>tutti i termini</translation>
-    </message>
-    <message>
         <source>all, if none is to be redundant</source>
         <translation>tutte, se non si chiede ridondanza</translation>
     </message>
     <message>
-        <source>alpha</source>
-        <translation>alfa</translation>
-    </message>
-    <message>
-        <source>amid the unstable part</source>
-        <translation>al centro del tratto instabile</translation>
-    </message>
-    <message>
         <source>an output, or the end of a field</source>
         <translation>un&apos;uscita, o la fine di un campo</translation>
-    </message>
-    <message>
-        <source>another for each start</source>
-        <translation>diverso a ogni partenza</translation>
     </message>
     <message>
         <source>any var or state</source>
@@ -2752,68 +1016,28 @@
         <translation>arrivo</translation>
     </message>
     <message>
-        <source>as in `handle`, or at the start</source>
-        <translation>come in `handle`, o all&apos;inizio</translation>
-    </message>
-    <message>
         <source>as phase_y</source>
         <translation>come phase_y</translation>
-    </message>
-    <message>
-        <source>as proposed</source>
-        <translation>come proposto</translation>
     </message>
     <message>
         <source>as the model needs</source>
         <translation>secondo il modello</translation>
     </message>
     <message>
-        <source>at</source>
-        <translation>a</translation>
-    </message>
-    <message>
-        <source>at once</source>
-        <translation>subito</translation>
-    </message>
-    <message>
         <source>at the Hopf point, or the steady value</source>
         <translation>al punto di Hopf, o il valore stazionario</translation>
-    </message>
-    <message>
-        <source>atol</source>
-        <translation>atol</translation>
     </message>
     <message>
         <source>automatic</source>
         <translation>automatico</translation>
     </message>
     <message>
-        <source>autoscale</source>
-        <translation>autoscala</translation>
-    </message>
-    <message>
-        <source>auxiliary</source>
-        <translation>ausiliarie</translation>
-    </message>
-    <message>
-        <source>average</source>
-        <translation>media</translation>
-    </message>
-    <message>
         <source>balances</source>
         <translation>bilanci</translation>
     </message>
     <message>
-        <source>band</source>
-        <translation>banda</translation>
-    </message>
-    <message>
         <source>bar</source>
         <translation>barra</translation>
-    </message>
-    <message>
-        <source>batch</source>
-        <translation>batch</translation>
     </message>
     <message>
         <source>bdf</source>
@@ -2822,18 +1046,6 @@
     <message>
         <source>best</source>
         <translation>migliore</translation>
-    </message>
-    <message>
-        <source>beta</source>
-        <translation>beta</translation>
-    </message>
-    <message>
-        <source>between</source>
-        <translation>tra</translation>
-    </message>
-    <message>
-        <source>biases</source>
-        <translation>bias</translation>
     </message>
     <message>
         <source>black</source>
@@ -2852,18 +1064,6 @@
         <translation>in basso a destra</translation>
     </message>
     <message>
-        <source>bounds</source>
-        <translation>estremi</translation>
-    </message>
-    <message>
-        <source>by</source>
-        <translation>in base a</translation>
-    </message>
-    <message>
-        <source>by name</source>
-        <translation>per nome</translation>
-    </message>
-    <message>
         <source>by the limits</source>
         <translation>secondo i limiti</translation>
     </message>
@@ -2872,28 +1072,8 @@
         <translation>dal formato</translation>
     </message>
     <message>
-        <source>by the rule</source>
-        <translation>dalla regola</translation>
-    </message>
-    <message>
         <source>by the size of the change</source>
         <translation>dall&apos;entità della variazione</translation>
-    </message>
-    <message>
-        <source>candidates</source>
-        <translation>candidati</translation>
-    </message>
-    <message>
-        <source>check_grid</source>
-        <translation>verifica griglia</translation>
-    </message>
-    <message>
-        <source>colour by</source>
-        <translation>colora per</translation>
-    </message>
-    <message>
-        <source>columns</source>
-        <translation>colonne</translation>
     </message>
     <message>
         <source>comma</source>
@@ -2904,52 +1084,8 @@
         <translation>comune</translation>
     </message>
     <message>
-        <source>compare</source>
-        <translation>confronta</translation>
-    </message>
-    <message>
-        <source>compensate</source>
-        <translation>compensa</translation>
-    </message>
-    <message>
-        <source>components</source>
-        <translation>componenti</translation>
-    </message>
-    <message>
-        <source>confidence</source>
-        <translation>confidenza</translation>
-    </message>
-    <message>
-        <source>constraints</source>
-        <translation>vincoli</translation>
-    </message>
-    <message>
-        <source>correlations</source>
-        <translation>correlazioni</translation>
-    </message>
-    <message>
-        <source>cost</source>
-        <translation>costo</translation>
-    </message>
-    <message>
-        <source>costs</source>
-        <translation>costi</translation>
-    </message>
-    <message>
-        <source>cubic gain</source>
-        <translation>guad. cubico</translation>
-    </message>
-    <message>
-        <source>cycles</source>
-        <translation>cicli</translation>
-    </message>
-    <message>
         <source>d</source>
         <translation>d</translation>
-    </message>
-    <message>
-        <source>damping</source>
-        <translation>smorzamento</translation>
     </message>
     <message>
         <source>dash_dot</source>
@@ -2960,112 +1096,32 @@
         <translation>tratteggiata</translation>
     </message>
     <message>
-        <source>data</source>
-        <translation>dati</translation>
-    </message>
-    <message>
-        <source>data set</source>
-        <translation>set di dati</translation>
-    </message>
-    <message>
-        <source>dates, t or time</source>
-        <translation>date, t o time</translation>
-    </message>
-    <message>
         <source>day_first</source>
         <translation>prima il giorno</translation>
-    </message>
-    <message>
-        <source>decorrelate</source>
-        <translation>decorrela</translation>
-    </message>
-    <message>
-        <source>delays</source>
-        <translation>ritardi</translation>
-    </message>
-    <message>
-        <source>design</source>
-        <translation>piano</translation>
-    </message>
-    <message>
-        <source>design at</source>
-        <translation>progetta a</translation>
-    </message>
-    <message>
-        <source>diagram_y</source>
-        <translation>y diagramma</translation>
-    </message>
-    <message>
-        <source>diagrams in</source>
-        <translation>diagrammi in</translation>
     </message>
     <message>
         <source>direct</source>
         <translation>diretta</translation>
     </message>
     <message>
-        <source>disturbance</source>
-        <translation>disturbo</translation>
-    </message>
-    <message>
         <source>dotted</source>
         <translation>punteggiata</translation>
-    </message>
-    <message>
-        <source>doublings</source>
-        <translation>raddoppi</translation>
-    </message>
-    <message>
-        <source>draw</source>
-        <translation>traccia</translation>
-    </message>
-    <message>
-        <source>draw order</source>
-        <translation>ordine tracciato</translation>
     </message>
     <message>
         <source>dynamic</source>
         <translation>dinamico</translation>
     </message>
     <message>
-        <source>each state&apos;s doubt, squared</source>
-        <translation>incertezza di ogni stato al quadrato</translation>
-    </message>
-    <message>
-        <source>effort weight</source>
-        <translation>peso dello sforzo</translation>
-    </message>
-    <message>
         <source>eigenvalue</source>
         <translation>autovalore</translation>
-    </message>
-    <message>
-        <source>eigenvalues above 1</source>
-        <translation>autovalori sopra 1</translation>
     </message>
     <message>
         <source>ekf</source>
         <translation>ekf</translation>
     </message>
     <message>
-        <source>eliminate</source>
-        <translation>elimina</translation>
-    </message>
-    <message>
         <source>end values only</source>
         <translation>solo valori finali</translation>
-    </message>
-    <message>
-        <source>epochs</source>
-        <translation>epoche</translation>
-    </message>
-    <message>
-        <source>estimate</source>
-        <translation>stima</translation>
-    </message>
-    <message>
-        <source>every</source>
-        <translation>ogni</translation>
     </message>
     <message>
         <source>every step</source>
@@ -3076,30 +1132,6 @@
         <translation>esatto</translation>
     </message>
     <message>
-        <source>exclude rows</source>
-        <translation>escludi righe</translation>
-    </message>
-    <message>
-        <source>exclude times</source>
-        <translation>escludi tempi</translation>
-    </message>
-    <message>
-        <source>exclude where</source>
-        <translation>escludi dove</translation>
-    </message>
-    <message>
-        <source>explain</source>
-        <translation>spiega</translation>
-    </message>
-    <message>
-        <source>feedback on</source>
-        <translation>retroazione su</translation>
-    </message>
-    <message>
-        <source>filter</source>
-        <translation>filtro</translation>
-    </message>
-    <message>
         <source>fisher</source>
         <translation>fisher</translation>
     </message>
@@ -3108,48 +1140,12 @@
         <translation>adattamento</translation>
     </message>
     <message>
-        <source>flow gain</source>
-        <translation>guad. flusso</translation>
-    </message>
-    <message>
-        <source>folds</source>
-        <translation>gruppi</translation>
-    </message>
-    <message>
         <source>for up to 8 states</source>
         <translation>fino a 8 stati</translation>
     </message>
     <message>
-        <source>forcing</source>
-        <translation>forzante</translation>
-    </message>
-    <message>
-        <source>formulas</source>
-        <translation>formule</translation>
-    </message>
-    <message>
-        <source>free</source>
-        <translation>liberi</translation>
-    </message>
-    <message>
-        <source>from</source>
-        <translation>da</translation>
-    </message>
-    <message>
-        <source>from each state&apos;s doubt</source>
-        <translation>dall&apos;incertezza degli stati</translation>
-    </message>
-    <message>
         <source>from the data</source>
         <translation>dai dati</translation>
-    </message>
-    <message>
-        <source>from the residuals</source>
-        <translation>dai residui</translation>
-    </message>
-    <message>
-        <source>gain range</source>
-        <translation>campo guad.</translation>
     </message>
     <message>
         <source>geometric</source>
@@ -3176,22 +1172,6 @@
         <translation>h</translation>
     </message>
     <message>
-        <source>half</source>
-        <translation>metà</translation>
-    </message>
-    <message>
-        <source>handle</source>
-        <translation>manipolata</translation>
-    </message>
-    <message>
-        <source>hidden</source>
-        <translation>nascosti</translation>
-    </message>
-    <message>
-        <source>hide</source>
-        <translation>nascondi</translation>
-    </message>
-    <message>
         <source>high_gain</source>
         <translation>alto guadagno</translation>
     </message>
@@ -3204,28 +1184,8 @@
         <translation>mantieni</translation>
     </message>
     <message>
-        <source>horizon</source>
-        <translation>orizzonte</translation>
-    </message>
-    <message>
         <source>huber</source>
         <translation>huber</translation>
-    </message>
-    <message>
-        <source>input</source>
-        <translation>ingresso</translation>
-    </message>
-    <message>
-        <source>input weight</source>
-        <translation>peso ingressi</translation>
-    </message>
-    <message>
-        <source>inputs</source>
-        <translation>ingressi</translation>
-    </message>
-    <message>
-        <source>interleave</source>
-        <translation>alterna</translation>
     </message>
     <message>
         <source>its own x</source>
@@ -3236,60 +1196,16 @@
         <translation>il valore stazionario</translation>
     </message>
     <message>
-        <source>join</source>
-        <translation>unisci</translation>
-    </message>
-    <message>
         <source>kalman</source>
         <translation>kalman</translation>
-    </message>
-    <message>
-        <source>kc</source>
-        <translation>kc</translation>
-    </message>
-    <message>
-        <source>kc/20 to 4 kc</source>
-        <translation>da kc/20 a 4 kc</translation>
-    </message>
-    <message>
-        <source>keep</source>
-        <translation>tieni</translation>
-    </message>
-    <message>
-        <source>lab</source>
-        <translation>lab</translation>
-    </message>
-    <message>
-        <source>lab delay (rows)</source>
-        <translation>ritardo lab (righe)</translation>
-    </message>
-    <message>
-        <source>lags (rows)</source>
-        <translation>ritardi (righe)</translation>
     </message>
     <message>
         <source>latin</source>
         <translation>ipercubo latino</translation>
     </message>
     <message>
-        <source>law</source>
-        <translation>legge</translation>
-    </message>
-    <message>
-        <source>layer</source>
-        <translation>strato</translation>
-    </message>
-    <message>
         <source>least_squares</source>
         <translation>minimi quadrati</translation>
-    </message>
-    <message>
-        <source>limits</source>
-        <translation>limiti</translation>
-    </message>
-    <message>
-        <source>limits from</source>
-        <translation>limiti da</translation>
     </message>
     <message>
         <source>lin_sontag</source>
@@ -3300,20 +1216,12 @@
         <translation>lineare</translation>
     </message>
     <message>
-        <source>linear gain</source>
-        <translation>guad. lineare</translation>
-    </message>
-    <message>
         <source>log</source>
         <translation>log</translation>
     </message>
     <message>
         <source>long</source>
         <translation>lunga</translation>
-    </message>
-    <message>
-        <source>look ahead</source>
-        <translation>predizione</translation>
     </message>
     <message>
         <source>lqr</source>
@@ -3324,38 +1232,6 @@
         <translation>luenberger</translation>
     </message>
     <message>
-        <source>manipulated</source>
-        <translation>manipolate</translation>
-    </message>
-    <message>
-        <source>map range</source>
-        <translation>campo mappa</translation>
-    </message>
-    <message>
-        <source>map_parameter</source>
-        <translation>parametro mappa</translation>
-    </message>
-    <message>
-        <source>margin</source>
-        <translation>margine</translation>
-    </message>
-    <message>
-        <source>margin in</source>
-        <translation>margine in</translation>
-    </message>
-    <message>
-        <source>match</source>
-        <translation>abbinamento</translation>
-    </message>
-    <message>
-        <source>max action</source>
-        <translation>azione max</translation>
-    </message>
-    <message>
-        <source>max step</source>
-        <translation>passo max</translation>
-    </message>
-    <message>
         <source>mcs</source>
         <translation>mcs</translation>
     </message>
@@ -3364,60 +1240,16 @@
         <translation>media</translation>
     </message>
     <message>
-        <source>measured</source>
-        <translation>misurate</translation>
-    </message>
-    <message>
-        <source>measurements</source>
-        <translation>misure</translation>
-    </message>
-    <message>
         <source>median</source>
         <translation>mediana</translation>
-    </message>
-    <message>
-        <source>meter noise</source>
-        <translation>rumore misura</translation>
-    </message>
-    <message>
-        <source>method</source>
-        <translation>metodo</translation>
     </message>
     <message>
         <source>min</source>
         <translation>min</translation>
     </message>
     <message>
-        <source>min dwell</source>
-        <translation>sosta min</translation>
-    </message>
-    <message>
-        <source>model&apos;s data</source>
-        <translation>dati modello</translation>
-    </message>
-    <message>
-        <source>modes</source>
-        <translation>modi</translation>
-    </message>
-    <message>
-        <source>monitor</source>
-        <translation>monitora</translation>
-    </message>
-    <message>
         <source>month_first</source>
         <translation>prima il mese</translation>
-    </message>
-    <message>
-        <source>most missing</source>
-        <translation>max mancanti</translation>
-    </message>
-    <message>
-        <source>move penalty</source>
-        <translation>penalità mosse</translation>
-    </message>
-    <message>
-        <source>moves</source>
-        <translation>mosse</translation>
     </message>
     <message>
         <source>nearest</source>
@@ -3444,24 +1276,8 @@
         <translation>nessun misuratore</translation>
     </message>
     <message>
-        <source>no parameter</source>
-        <translation>nessun parametro</translation>
-    </message>
-    <message>
         <source>no replay</source>
         <translation>senza replica</translation>
-    </message>
-    <message>
-        <source>noise factor</source>
-        <translation>fattore rumore</translation>
-    </message>
-    <message>
-        <source>noise screen</source>
-        <translation>filtro rumore</translation>
-    </message>
-    <message>
-        <source>noise seed</source>
-        <translation>seme rumore</translation>
     </message>
     <message>
         <source>none</source>
@@ -3472,32 +1288,12 @@
         <translation>normale</translation>
     </message>
     <message>
-        <source>normalisation</source>
-        <translation>normalizzazione</translation>
-    </message>
-    <message>
         <source>not an input</source>
         <translation>non è un ingresso</translation>
     </message>
     <message>
-        <source>nothing</source>
-        <translation>niente</translation>
-    </message>
-    <message>
         <source>nowhere</source>
         <translation>mai</translation>
-    </message>
-    <message>
-        <source>objective</source>
-        <translation>obiettivo</translation>
-    </message>
-    <message>
-        <source>observable</source>
-        <translation>osservabili</translation>
-    </message>
-    <message>
-        <source>on line</source>
-        <translation>in linea</translation>
     </message>
     <message>
         <source>once it has settled</source>
@@ -3644,116 +1440,16 @@
         <translation>arancione</translation>
     </message>
     <message>
-        <source>order</source>
-        <translation>ordine</translation>
-    </message>
-    <message>
-        <source>outliers</source>
-        <translation>outlier</translation>
-    </message>
-    <message>
-        <source>output</source>
-        <translation>uscita</translation>
-    </message>
-    <message>
-        <source>outputs</source>
-        <translation>uscite</translation>
-    </message>
-    <message>
-        <source>parameter</source>
-        <translation>parametro</translation>
-    </message>
-    <message>
-        <source>parameters</source>
-        <translation>parametri</translation>
-    </message>
-    <message>
-        <source>parents</source>
-        <translation>genitori</translation>
-    </message>
-    <message>
-        <source>percent</source>
-        <translation>percento</translation>
-    </message>
-    <message>
-        <source>periods</source>
-        <translation>periodi</translation>
-    </message>
-    <message>
-        <source>phase_x</source>
-        <translation>x fase</translation>
-    </message>
-    <message>
-        <source>phase_y</source>
-        <translation>y fase</translation>
-    </message>
-    <message>
-        <source>plant</source>
-        <translation>impianto</translation>
-    </message>
-    <message>
-        <source>plant noise</source>
-        <translation>rumore impianto</translation>
-    </message>
-    <message>
-        <source>plant&apos;s data</source>
-        <translation>dati impianto</translation>
-    </message>
-    <message>
-        <source>plot across</source>
-        <translation>in ascissa</translation>
-    </message>
-    <message>
-        <source>plot up</source>
-        <translation>in ordinata</translation>
-    </message>
-    <message>
         <source>point</source>
         <translation>punto</translation>
-    </message>
-    <message>
-        <source>point limits</source>
-        <translation>limiti dei punti</translation>
-    </message>
-    <message>
-        <source>point weights</source>
-        <translation>pesi dei punti</translation>
     </message>
     <message>
         <source>points</source>
         <translation>punti</translation>
     </message>
     <message>
-        <source>poles</source>
-        <translation>poli</translation>
-    </message>
-    <message>
-        <source>portrait</source>
-        <translation>ritratto</translation>
-    </message>
-    <message>
         <source>previous</source>
         <translation>precedente</translation>
-    </message>
-    <message>
-        <source>priors</source>
-        <translation>a priori</translation>
-    </message>
-    <message>
-        <source>process noise</source>
-        <translation>rumore processo</translation>
-    </message>
-    <message>
-        <source>profile</source>
-        <translation>profilo</translation>
-    </message>
-    <message>
-        <source>profiles</source>
-        <translation>profili</translation>
-    </message>
-    <message>
-        <source>propose</source>
-        <translation>proponi</translation>
     </message>
     <message>
         <source>purple</source>
@@ -3764,108 +1460,16 @@
         <translation>q2</translation>
     </message>
     <message>
-        <source>quadratic gain</source>
-        <translation>guad. quadratico</translation>
-    </message>
-    <message>
-        <source>ramp time</source>
-        <translation>durata rampa</translation>
-    </message>
-    <message>
-        <source>range</source>
-        <translation>intervallo</translation>
-    </message>
-    <message>
-        <source>ranges</source>
-        <translation>intervalli</translation>
-    </message>
-    <message>
-        <source>rank sets</source>
-        <translation>ordina insiemi</translation>
-    </message>
-    <message>
-        <source>rate</source>
-        <translation>velocità</translation>
-    </message>
-    <message>
-        <source>readings</source>
-        <translation>letture</translation>
-    </message>
-    <message>
-        <source>redrawn every</source>
-        <translation>estratto ogni</translation>
-    </message>
-    <message>
-        <source>redundant</source>
-        <translation>ridondanti</translation>
-    </message>
-    <message>
-        <source>refit the best</source>
-        <translation>riadatta i migliori</translation>
-    </message>
-    <message>
         <source>regression</source>
         <translation>regressione</translation>
-    </message>
-    <message>
-        <source>regularisation</source>
-        <translation>regolarizzazione</translation>
     </message>
     <message>
         <source>relative</source>
         <translation>relativo</translation>
     </message>
     <message>
-        <source>remove links</source>
-        <translation>archi in meno</translation>
-    </message>
-    <message>
-        <source>rename</source>
-        <translation>rinomina</translation>
-    </message>
-    <message>
-        <source>repetition</source>
-        <translation>ripetizione</translation>
-    </message>
-    <message>
-        <source>repetitions</source>
-        <translation>ripetizioni</translation>
-    </message>
-    <message>
-        <source>replay with</source>
-        <translation>replica con</translation>
-    </message>
-    <message>
-        <source>reported</source>
-        <translation>comunicato</translation>
-    </message>
-    <message>
         <source>required</source>
         <translation>obbligatorio</translation>
-    </message>
-    <message>
-        <source>resample</source>
-        <translation>ricampiona</translation>
-    </message>
-    <message>
-        <source>resample every</source>
-        <translation>ricampiona ogni</translation>
-    </message>
-    <message>
-        <source>resamples</source>
-        <translation>ricampionamenti</translation>
-    </message>
-    <message>
-        <source>residuals</source>
-        <translation>residui</translation>
-    </message>
-    <message>
-        <source>response</source>
-        <translation>risposta</translation>
-    </message>
-    <message>
-        <source>responses, y</source>
-        <translation>risposte, y</translation>
     </message>
     <message>
         <source>reverse</source>
@@ -3876,168 +1480,24 @@
         <translation>rosenbrock</translation>
     </message>
     <message>
-        <source>row</source>
-        <translation>riga</translation>
-    </message>
-    <message>
-        <source>rows</source>
-        <translation>righe</translation>
-    </message>
-    <message>
-        <source>rows from 1, such as &quot;5, 17-20&quot;</source>
-        <translation>righe contate da 1, come &quot;5, 17-20&quot;</translation>
-    </message>
-    <message>
-        <source>rows have times</source>
-        <translation>righe con tempi</translation>
-    </message>
-    <message>
-        <source>rows stay</source>
-        <translation>righe invariate</translation>
-    </message>
-    <message>
-        <source>rtol</source>
-        <translation>rtol</translation>
-    </message>
-    <message>
-        <source>rule</source>
-        <translation>regola</translation>
-    </message>
-    <message>
         <source>s</source>
         <translation>s</translation>
-    </message>
-    <message>
-        <source>sample time</source>
-        <translation>periodo camp.</translation>
-    </message>
-    <message>
-        <source>samples</source>
-        <translation>campioni</translation>
     </message>
     <message>
         <source>sampling</source>
         <translation>campionamento</translation>
     </message>
     <message>
-        <source>saturate</source>
-        <translation>satura</translation>
-    </message>
-    <message>
-        <source>scales</source>
-        <translation>scale</translation>
-    </message>
-    <message>
-        <source>seed</source>
-        <translation>seme</translation>
-    </message>
-    <message>
-        <source>segments</source>
-        <translation>segmenti</translation>
-    </message>
-    <message>
         <source>semicolon</source>
         <translation>punto e virgola</translation>
-    </message>
-    <message>
-        <source>sensor variance</source>
-        <translation>varianza sensore</translation>
-    </message>
-    <message>
-        <source>sensor.activation</source>
-        <translation>sensor.activation</translation>
-    </message>
-    <message>
-        <source>sensor.columns</source>
-        <translation>sensor.columns</translation>
-    </message>
-    <message>
-        <source>sensor.high</source>
-        <translation>sensor.high</translation>
-    </message>
-    <message>
-        <source>sensor.lab_delay</source>
-        <translation>sensor.lab_delay</translation>
-    </message>
-    <message>
-        <source>sensor.lags</source>
-        <translation>sensor.lags</translation>
-    </message>
-    <message>
-        <source>sensor.linear</source>
-        <translation>sensor.linear</translation>
-    </message>
-    <message>
-        <source>sensor.low</source>
-        <translation>sensor.low</translation>
-    </message>
-    <message>
-        <source>sensor.spacing</source>
-        <translation>sensor.spacing</translation>
-    </message>
-    <message>
-        <source>sensor.target</source>
-        <translation>sensor.target</translation>
-    </message>
-    <message>
-        <source>sensor.trained_on</source>
-        <translation>sensor.trained_on</translation>
-    </message>
-    <message>
-        <source>sensor.unit</source>
-        <translation>sensor.unit</translation>
-    </message>
-    <message>
-        <source>sensor.weights</source>
-        <translation>sensor.weights</translation>
-    </message>
-    <message>
-        <source>set</source>
-        <translation>imposta</translation>
-    </message>
-    <message>
-        <source>set aside</source>
-        <translation>esclusi</translation>
-    </message>
-    <message>
-        <source>setpoint</source>
-        <translation>set point</translation>
-    </message>
-    <message>
-        <source>setpoint step</source>
-        <translation>gradino set point</translation>
-    </message>
-    <message>
-        <source>sets</source>
-        <translation>insiemi</translation>
-    </message>
-    <message>
-        <source>shape</source>
-        <translation>forma</translation>
     </message>
     <message>
         <source>short_dashes</source>
         <translation>tratti brevi</translation>
     </message>
     <message>
-        <source>show</source>
-        <translation>mostra</translation>
-    </message>
-    <message>
-        <source>sigma</source>
-        <translation>sigma</translation>
-    </message>
-    <message>
-        <source>sigmas</source>
-        <translation>valori sigma</translation>
-    </message>
-    <message>
         <source>sigmoid</source>
         <translation>sigmoide</translation>
-    </message>
-    <message>
-        <source>signals</source>
-        <translation>segnali</translation>
     </message>
     <message>
         <source>sky</source>
@@ -4052,80 +1512,16 @@
         <translation>sliding mode</translation>
     </message>
     <message>
-        <source>slow</source>
-        <translation>lenti</translation>
-    </message>
-    <message>
-        <source>slowly</source>
-        <translation>lentamente</translation>
-    </message>
-    <message>
         <source>solid</source>
         <translation>continua</translation>
-    </message>
-    <message>
-        <source>solver</source>
-        <translation>solutore</translation>
     </message>
     <message>
         <source>space</source>
         <translation>spazio</translation>
     </message>
     <message>
-        <source>speed</source>
-        <translation>velocità</translation>
-    </message>
-    <message>
-        <source>spread</source>
-        <translation>dispersione</translation>
-    </message>
-    <message>
-        <source>stamped</source>
-        <translation>datata a</translation>
-    </message>
-    <message>
-        <source>start variance</source>
-        <translation>varianza iniziale</translation>
-    </message>
-    <message>
-        <source>starts</source>
-        <translation>partenze</translation>
-    </message>
-    <message>
-        <source>state weight</source>
-        <translation>peso stati</translation>
-    </message>
-    <message>
         <source>static</source>
         <translation>statico</translation>
-    </message>
-    <message>
-        <source>steady gain</source>
-        <translation>guad. a regime</translation>
-    </message>
-    <message>
-        <source>step</source>
-        <translation>gradino</translation>
-    </message>
-    <message>
-        <source>step time</source>
-        <translation>istante gradino</translation>
-    </message>
-    <message>
-        <source>subset by</source>
-        <translation>seleziona per</translation>
-    </message>
-    <message>
-        <source>subset range</source>
-        <translation>campo selezione</translation>
-    </message>
-    <message>
-        <source>subset size</source>
-        <translation>dim. sottoinsieme</translation>
-    </message>
-    <message>
-        <source>subsets</source>
-        <translation>sottoinsiemi</translation>
     </message>
     <message>
         <source>sweep</source>
@@ -4140,10 +1536,6 @@
         <translation>tabella</translation>
     </message>
     <message>
-        <source>tags</source>
-        <translation>tag</translation>
-    </message>
-    <message>
         <source>tangent</source>
         <translation>tangente</translation>
     </message>
@@ -4152,36 +1544,12 @@
         <translation>tanh</translation>
     </message>
     <message>
-        <source>target</source>
-        <translation>target</translation>
-    </message>
-    <message>
-        <source>targets</source>
-        <translation>target</translation>
-    </message>
-    <message>
-        <source>td</source>
-        <translation>td</translation>
-    </message>
-    <message>
-        <source>ten times the plant&apos;s</source>
-        <translation>dieci volte l&apos;impianto</translation>
-    </message>
-    <message>
         <source>terms</source>
         <translation>termini</translation>
     </message>
     <message>
-        <source>test from row</source>
-        <translation>test dalla riga</translation>
-    </message>
-    <message>
         <source>text in quotes</source>
         <translation>testo tra virgolette</translation>
-    </message>
-    <message>
-        <source>that of 5 % of the reading&apos;s doubt</source>
-        <translation>dal 5 % dell&apos;incertezza della lettura</translation>
     </message>
     <message>
         <source>the analysis&apos;s</source>
@@ -4192,24 +1560,12 @@
         <translation>il nome dell&apos;analisi, se sovrapposta</translation>
     </message>
     <message>
-        <source>the column of its name</source>
-        <translation>la colonna omonima</translation>
-    </message>
-    <message>
-        <source>the data&apos;s own</source>
-        <translation>come nei dati</translation>
-    </message>
-    <message>
         <source>the first</source>
         <translation>la prima voce</translation>
     </message>
     <message>
         <source>the first fields</source>
         <translation>i primi campi</translation>
-    </message>
-    <message>
-        <source>the first slider, by a tenth</source>
-        <translation>il primo cursore, di un decimo</translation>
     </message>
     <message>
         <source>the first state</source>
@@ -4232,14 +1588,6 @@
         <translation>il primo con intervallo</translation>
     </message>
     <message>
-        <source>the gain only</source>
-        <translation>solo il guadagno</translation>
-    </message>
-    <message>
-        <source>the handles&apos; weights</source>
-        <translation>i pesi delle manipolate</translation>
-    </message>
-    <message>
         <source>the last</source>
         <translation>l&apos;ultima</translation>
     </message>
@@ -4256,36 +1604,12 @@
         <translation>la misura</translation>
     </message>
     <message>
-        <source>the model&apos;s</source>
-        <translation>dal modello</translation>
-    </message>
-    <message>
-        <source>the model&apos;s, made faster</source>
-        <translation>quelli del modello, accelerati</translation>
-    </message>
-    <message>
-        <source>the most likely, or 1 if the noise is given</source>
-        <translation>il più verosimile, o 1 se il rumore è dato</translation>
-    </message>
-    <message>
         <source>the name of a column</source>
         <translation>il nome di una colonna</translation>
     </message>
     <message>
         <source>the name of a parameter</source>
         <translation>il nome di un parametro</translation>
-    </message>
-    <message>
-        <source>the name of a state, var or let</source>
-        <translation>il nome di uno stato, var o let</translation>
-    </message>
-    <message>
-        <source>the name of data</source>
-        <translation>il nome di un set di dati</translation>
-    </message>
-    <message>
-        <source>the names of two different parameters</source>
-        <translation>i nomi di due parametri diversi</translation>
     </message>
     <message>
         <source>the next with a range</source>
@@ -4296,84 +1620,28 @@
         <translation>il punto operativo</translation>
     </message>
     <message>
-        <source>the scatter of the readings</source>
-        <translation>la dispersione delle letture</translation>
-    </message>
-    <message>
         <source>the second state</source>
         <translation>il secondo stato</translation>
-    </message>
-    <message>
-        <source>the seed</source>
-        <translation>il seme</translation>
     </message>
     <message>
         <source>the slider&apos;s range</source>
         <translation>l&apos;intervallo del cursore</translation>
     </message>
     <message>
-        <source>the sliders&apos; ranges</source>
-        <translation>gli intervalli dei cursori</translation>
-    </message>
-    <message>
         <source>the start only</source>
         <translation>solo l&apos;inizio</translation>
-    </message>
-    <message>
-        <source>the weights</source>
-        <translation>i pesi</translation>
     </message>
     <message>
         <source>the whole run</source>
         <translation>l&apos;intera prova</translation>
     </message>
     <message>
-        <source>their ranges</source>
-        <translation>i loro intervalli</translation>
-    </message>
-    <message>
-        <source>theory</source>
-        <translation>teoria</translation>
-    </message>
-    <message>
-        <source>those with an alarm</source>
-        <translation>quelle in allarme</translation>
-    </message>
-    <message>
         <source>three time constants</source>
         <translation>tre costanti di tempo</translation>
     </message>
     <message>
-        <source>ti</source>
-        <translation>ti</translation>
-    </message>
-    <message>
-        <source>time</source>
-        <translation>tempo</translation>
-    </message>
-    <message>
-        <source>times</source>
-        <translation>tempi</translation>
-    </message>
-    <message>
-        <source>to</source>
-        <translation>a</translation>
-    </message>
-    <message>
-        <source>to be picked</source>
-        <translation>da scegliere</translation>
-    </message>
-    <message>
         <source>to fit</source>
         <translation>su misura</translation>
-    </message>
-    <message>
-        <source>to suit each state</source>
-        <translation>secondo lo stato</translation>
-    </message>
-    <message>
-        <source>to suit the loop</source>
-        <translation>secondo l&apos;anello</translation>
     </message>
     <message>
         <source>to suit the model</source>
@@ -4396,18 +1664,6 @@
         <translation>true o false</translation>
     </message>
     <message>
-        <source>truth</source>
-        <translation>valori veri</translation>
-    </message>
-    <message>
-        <source>tune by</source>
-        <translation>taratura</translation>
-    </message>
-    <message>
-        <source>twice its spacing</source>
-        <translation>il doppio del suo passo</translation>
-    </message>
-    <message>
         <source>two numbers, [low, high]</source>
         <translation>due numeri, [min, max]</translation>
     </message>
@@ -4428,10 +1684,6 @@
         <translation>uniforme</translation>
     </message>
     <message>
-        <source>until</source>
-        <translation>fino a</translation>
-    </message>
-    <message>
         <source>until it settles</source>
         <translation>fino a regime</translation>
     </message>
@@ -4440,32 +1692,12 @@
         <translation>fino a metà orizzonte</translation>
     </message>
     <message>
-        <source>validation</source>
-        <translation>validazione</translation>
-    </message>
-    <message>
-        <source>variables, x</source>
-        <translation>variabili, x</translation>
-    </message>
-    <message>
         <source>vermilion</source>
         <translation>vermiglio</translation>
     </message>
     <message>
-        <source>view</source>
-        <translation>vista</translation>
-    </message>
-    <message>
-        <source>weights</source>
-        <translation>pesi</translation>
-    </message>
-    <message>
         <source>welsch</source>
         <translation>welsch</translation>
-    </message>
-    <message>
-        <source>what predicts the readings best</source>
-        <translation>ciò che predice meglio le letture</translation>
     </message>
     <message>
         <source>wide</source>
@@ -4474,10 +1706,6 @@
     <message>
         <source>window</source>
         <translation>finestra</translation>
-    </message>
-    <message>
-        <source>within</source>
-        <translation>entro</translation>
     </message>
     <message>
         <source>x</source>
@@ -4528,84 +1756,16 @@
         <translation>Un reattore agitato esotermico con tre stati stazionari. Con il refrigerante a 305 K oscilla.</translation>
     </message>
     <message>
-        <source>In A → B → C, measuring B shows A too, but not the other way round. A quick observer pays in noise.</source>
-        <translation>In A → B → C, misurare B rivela anche A, ma non viceversa. Un osservatore rapido paga in rumore.</translation>
-    </message>
-    <message>
-        <source>PCA learns a normal run of a simulated reactor, and catches the fouling of its jacket.</source>
-        <translation>La PCA apprende la marcia normale di un reattore simulato e rileva lo sporcamento della camicia.</translation>
-    </message>
-    <message>
-        <source>When each batch was measured; the data has one row a batch. For a time series, use a search for the cause.</source>
-        <translation>Quando è stato misurato ogni batch; i dati hanno una riga per batch. Per una serie temporale, usa la ricerca della causa.</translation>
-    </message>
-    <message>
-        <source>all but the inputs</source>
-        <translation>tutti tranne gli ingressi</translation>
-    </message>
-    <message>
-        <source>all with a column</source>
-        <translation>tutte con una colonna</translation>
-    </message>
-    <message>
-        <source>by the columns</source>
-        <translation>secondo le colonne</translation>
-    </message>
-    <message>
-        <source>The unit of t, such as s, min or h, for the labels and the data of all this model&apos;s analyses.</source>
-        <translation>L&apos;unità di t, come s, min o h, per le etichette e i dati di tutte le analisi di questo modello.</translation>
-    </message>
-    <message>
         <source>Unit of t</source>
         <translation>Unità di t</translation>
-    </message>
-    <message>
-        <source>Look for steady states, and draw their diagram. A batch has none.</source>
-        <translation>Cerca gli stati stazionari e ne traccia il diagramma. Un batch non ne ha.</translation>
-    </message>
-    <message>
-        <source>unit of t</source>
-        <translation>unità di t</translation>
     </message>
     <message>
         <source>unless the model is a batch</source>
         <translation>salvo che il modello sia un batch</translation>
     </message>
     <message>
-        <source>Beyond the training range, the linear fit takes over by degrees, or the network goes on alone.</source>
-        <translation>Oltre l&apos;intervallo di addestramento subentra gradualmente la regressione lineare, oppure prosegue la sola rete.</translation>
-    </message>
-    <message>
-        <source>For trajectories, the column that gives t. Dates and times of day count from each run&apos;s first row.</source>
-        <translation>Per le traiettorie, la colonna che dà t. Date e ore del giorno contano dalla prima riga di ogni prova.</translation>
-    </message>
-    <message>
-        <source>How many principal components span the model&apos;s plane.</source>
-        <translation>Quante componenti principali generano il piano del modello.</translation>
-    </message>
-    <message>
-        <source>Keep the components with an eigenvalue above the average, or fewer if those would hide outliers; or keep those that raise the cross-validated Q2.</source>
-        <translation>Tiene le componenti con autovalore sopra la media, o meno se queste nasconderebbero i valori anomali; oppure quelle che aumentano il Q2 in convalida incrociata.</translation>
-    </message>
-    <message>
-        <source>Keeps SIMC&apos;s integral time when `kc` is given and `ti` is not. Typing a gain in the window sets it.</source>
-        <translation>Mantiene il tempo integrale SIMC quando `kc` è dato e `ti` no. Si attiva digitando un guadagno nella finestra.</translation>
-    </message>
-    <message>
         <source>Not missing</source>
         <translation>Non mancanti</translation>
-    </message>
-    <message>
-        <source>Numbers that are true readings here, although they often mean no reading, such as -999.</source>
-        <translation>Numeri che qui sono vere letture, benché spesso indichino una lettura mancante, come -999.</translation>
-    </message>
-    <message>
-        <source>Of the PLS model that ranks the inputs for each output.</source>
-        <translation>Del modello PLS che ordina gli ingressi per ogni uscita.</translation>
-    </message>
-    <message>
-        <source>SIMC&apos;s without `kc`, else none</source>
-        <translation>quello SIMC senza `kc`, altrimenti nessuno</translation>
     </message>
     <message>
         <source>Set F1 aside</source>
@@ -4616,30 +1776,6 @@
         <translation>Escludi F6</translation>
     </message>
     <message>
-        <source>The column that gives t. Dates and times of day count from the first row.</source>
-        <translation>La colonna che dà t. Date e ore del giorno contano dalla prima riga.</translation>
-    </message>
-    <message>
-        <source>The encoding of a text file that is not Unicode. The default is Windows-1252.</source>
-        <translation>La codifica di un file di testo che non è Unicode. Quella predefinita è Windows-1252.</translation>
-    </message>
-    <message>
-        <source>The share of its range by which an input must exceed it for the linear baseline to take over in full.</source>
-        <translation>La frazione del proprio intervallo di cui un ingresso deve superarlo perché subentri del tutto il riferimento lineare.</translation>
-    </message>
-    <message>
-        <source>The unit of a column, where the file gives none or a wrong one. Its numbers stay as they are.</source>
-        <translation>L&apos;unità di una colonna, dove il file non ne dà una o ne dà una errata. I suoi numeri restano invariati.</translation>
-    </message>
-    <message>
-        <source>The units of the training data, to which other data is converted.</source>
-        <translation>Le unità dei dati di addestramento, nelle quali sono convertiti gli altri dati.</translation>
-    </message>
-    <message>
-        <source>The offset from UTC of dates that state none, as it was at the time, such as UTC+2.</source>
-        <translation>Lo scarto da UTC delle date che non ne indicano uno, quale era allora, come UTC+2.</translation>
-    </message>
-    <message>
         <source>Time zone</source>
         <translation>Fuso orario</translation>
     </message>
@@ -4648,36 +1784,8 @@
         <translation>Orari senza data</translation>
     </message>
     <message>
-        <source>Whether 12:30 is a time of day, or the hours and minutes or the minutes and seconds since a run began.</source>
-        <translation>Se 12:30 è un&apos;ora del giorno, oppure le ore e i minuti o i minuti e i secondi dall&apos;inizio di una prova.</translation>
-    </message>
-    <message>
-        <source>a table of units, such as { T = &quot;K&quot; }</source>
-        <translation>una tabella di unità, come { T = &quot;K&quot; }</translation>
-    </message>
-    <message>
-        <source>all numbers but the time and row counters</source>
-        <translation>tutti i numeri tranne il tempo e i contatori di riga</translation>
-    </message>
-    <message>
-        <source>all other numbers but row counters and what is derived from y</source>
-        <translation>tutti gli altri numeri tranne i contatori di riga e ciò che deriva da y</translation>
-    </message>
-    <message>
-        <source>all other numbers but the time, row counters and what is derived from the target</source>
-        <translation>tutti gli altri numeri tranne il tempo, i contatori di riga e ciò che deriva dalla variabile da stimare</translation>
-    </message>
-    <message>
         <source>as read</source>
         <translation>come lette</translation>
-    </message>
-    <message>
-        <source>automatic Ti</source>
-        <translation>Ti automatico</translation>
-    </message>
-    <message>
-        <source>extrapolate</source>
-        <translation>estrapolazione</translation>
     </message>
     <message>
         <source>hours_minutes</source>
@@ -4698,14 +1806,6 @@
     <message>
         <source>one of time_of_day, hours_minutes and minutes_seconds</source>
         <translation>uno tra time_of_day, hours_minutes e minutes_seconds</translation>
-    </message>
-    <message>
-        <source>sensor.fade</source>
-        <translation>sensor.fade</translation>
-    </message>
-    <message>
-        <source>sensor.units</source>
-        <translation>sensor.units</translation>
     </message>
     <message>
         <source>small enough to be linear, or as in the data</source>
@@ -4732,12 +1832,2996 @@
         <translation>ora del giorno</translation>
     </message>
     <message>
-        <source>units</source>
-        <translation>unità</translation>
+        <source>1 each</source>
+        <translation>1 per ciascuno</translation>
     </message>
     <message>
-        <source>up to 1 % if all else is at rest</source>
-        <translation>fino all&apos;1 % se tutto il resto è a riposo</translation>
+        <source>1/400 of the run</source>
+        <translation>1/400 della durata</translation>
+    </message>
+    <message>
+        <source>100; 5 for a grid, 21 for a sweep</source>
+        <translation>100; 5 per una griglia, 21 per una scansione</translation>
+    </message>
+    <message>
+        <source>2 % of the largest deviation</source>
+        <translation>2 % della deviazione massima</translation>
+    </message>
+    <message>
+        <source>A change of each uncertain parameter by its scale counts as a distance of 1.</source>
+        <translation>Una variazione di ciascun parametro incerto pari alla sua scala conta come distanza 1.</translation>
+    </message>
+    <message>
+        <source>A coefficient&apos;s distance from the model&apos;s mean is scaled linearly, or by Fisher&apos;s transformation.</source>
+        <translation>La distanza di un coefficiente dalla media del modello è scalata linearmente o con la trasformazione di Fisher.</translation>
+    </message>
+    <message>
+        <source>A column or a row is left out if more than this fraction of its cells is missing.</source>
+        <translation>Una colonna o una riga è esclusa se la frazione di celle mancanti supera questo valore.</translation>
+    </message>
+    <message>
+        <source>A delayed reading is logged at the time of its sampling, or of its arrival.</source>
+        <translation>Una lettura ritardata è registrata all&apos;istante del campionamento o a quello dell&apos;arrivo.</translation>
+    </message>
+    <message>
+        <source>A different noise seed gives the same samples different noise.</source>
+        <translation>Un diverso seme del rumore dà agli stessi campioni un rumore diverso.</translation>
+    </message>
+    <message>
+        <source>A linear-quadratic regulator or the bounded Lin-Sontag law holds each steady point.</source>
+        <translation>Un regolatore lineare quadratico o la legge limitata di Lin-Sontag mantiene ogni punto stazionario.</translation>
+    </message>
+    <message>
+        <source>A local law may move a manipulated variable this far from its steady value.</source>
+        <translation>Una legge locale può allontanare al massimo di tanto una variabile manipolata dal suo valore stazionario.</translation>
+    </message>
+    <message>
+        <source>A meter may be added on these variables, and on those that have a cost.</source>
+        <translation>Si può aggiungere un misuratore su queste variabili e su quelle che hanno un costo.</translation>
+    </message>
+    <message>
+        <source>A model disagrees with 100 simulated batches. Three methods look for the faulty parameter, and do not always agree.</source>
+        <translation>Un modello non concorda con 100 batch simulati. Tre metodi cercano il parametro errato, e non sempre sono d&apos;accordo.</translation>
+    </message>
+    <message>
+        <source>A network is trained for at most this many steps.</source>
+        <translation>Una rete è addestrata al massimo per questo numero di passi.</translation>
+    </message>
+    <message>
+        <source>A new meter on each of these variables has this cost.</source>
+        <translation>Un nuovo misuratore su ciascuna di queste variabili ha questo costo.</translation>
+    </message>
+    <message>
+        <source>A packed bed with four fields shows a creeping hot zone, ignition and extinction, and is reduced to six modes.</source>
+        <translation>Un letto fisso con quattro campi mostra una zona calda che migra, accensione e spegnimento, ed è ridotto a sei modi.</translation>
+    </message>
+    <message>
+        <source>A reading becomes known this long after its sample is taken.</source>
+        <translation>Una lettura diventa nota con questo ritardo dal prelievo del campione.</translation>
+    </message>
+    <message>
+        <source>A row gets the mean or median of the readings in its interval, or the previous, nearest or linearly interpolated reading at its time.</source>
+        <translation>Una riga riceve la media o la mediana delle letture nel suo intervallo, oppure la lettura precedente, più vicina o interpolata linearmente al suo istante.</translation>
+    </message>
+    <message>
+        <source>A row takes the previous, nearest, linearly interpolated or simultaneous reading of joined data.</source>
+        <translation>Una riga prende dai dati uniti la lettura precedente, più vicina, interpolata linearmente o simultanea.</translation>
+    </message>
+    <message>
+        <source>A sample is used only if its mean of the filter column is within this range.</source>
+        <translation>Un campione è usato solo se la sua media della colonna filtro è in questo intervallo.</translation>
+    </message>
+    <message>
+        <source>A sample is used only if its mean of this column in the model data is within the filter range.</source>
+        <translation>Un campione è usato solo se la sua media di questa colonna nei dati del modello è nell&apos;intervallo del filtro.</translation>
+    </message>
+    <message>
+        <source>A schedule has this many steady points, including the two ends.</source>
+        <translation>Un programma ha questo numero di punti stazionari, compresi i due estremi.</translation>
+    </message>
+    <message>
+        <source>A shorter time gives stronger integral action; 0 switches it off.</source>
+        <translation>Un tempo più breve dà un&apos;azione integrale più forte; 0 la disattiva.</translation>
+    </message>
+    <message>
+        <source>A spline through these values, evenly spaced over the range, replaces a target.</source>
+        <translation>Una spline per questi valori, equispaziati nell&apos;intervallo, sostituisce un target.</translation>
+    </message>
+    <message>
+        <source>A table has a row for each meter. A window averages the rows of a time series, and a history reconciles each row on its own.</source>
+        <translation>Una tabella ha una riga per ogni misuratore. Una finestra media le righe di una serie temporale, e uno storico riconcilia ogni riga separatamente.</translation>
+    </message>
+    <message>
+        <source>A test simulation ramps the parameter through its range in this time.</source>
+        <translation>Una simulazione di verifica fa percorrere a rampa al parametro il suo intervallo in questo tempo.</translation>
+    </message>
+    <message>
+        <source>A text file that is not Unicode is read in this encoding. The default is Windows-1252.</source>
+        <translation>Un file di testo non Unicode è letto con questa codifica. Quella predefinita è Windows-1252.</translation>
+    </message>
+    <message>
+        <source>A time such as 12:30 is read as a time of day, or as elapsed hours and minutes, or minutes and seconds.</source>
+        <translation>Un tempo come 12:30 è letto come ora del giorno, oppure come durata in ore e minuti o in minuti e secondi.</translation>
+    </message>
+    <message>
+        <source>A wide file has a column for each tag. A long file has one reading in each row.</source>
+        <translation>Un file in forma larga ha una colonna per ogni tag. Un file in forma lunga ha una lettura per riga.</translation>
+    </message>
+    <message>
+        <source>A window uses the median and its absolute deviation, or the mean and standard deviation.</source>
+        <translation>Una finestra usa la mediana e la sua deviazione assoluta, oppure la media e la deviazione standard.</translation>
+    </message>
+    <message>
+        <source>Absolute tolerance</source>
+        <translation>Tolleranza assoluta</translation>
+    </message>
+    <message>
+        <source>Action</source>
+        <translation>Azione</translation>
+    </message>
+    <message>
+        <source>Activation</source>
+        <translation>Attivazione</translation>
+    </message>
+    <message>
+        <source>Actuator limits</source>
+        <translation>Limiti dell&apos;attuatore</translation>
+    </message>
+    <message>
+        <source>Added links</source>
+        <translation>Archi aggiunti</translation>
+    </message>
+    <message>
+        <source>Adjusts measurements as little as possible to satisfy the model&apos;s balances, estimates what is not measured, and tests for faulty meters.</source>
+        <translation>Corregge le misure il meno possibile per soddisfare i bilanci del modello, stima ciò che non è misurato e verifica se ci sono misuratori guasti.</translation>
+    </message>
+    <message>
+        <source>All curves of the series get this colour.</source>
+        <translation>Tutte le curve della serie prendono questo colore.</translation>
+    </message>
+    <message>
+        <source>All other methods are run too, each observer with its own tuned speed.</source>
+        <translation>Si eseguono anche tutti gli altri metodi, ogni osservatore con la propria velocità tarata.</translation>
+    </message>
+    <message>
+        <source>Always bootstrap</source>
+        <translation>Bootstrap sempre</translation>
+    </message>
+    <message>
+        <source>An arrow points from the text to this coordinate.</source>
+        <translation>Una freccia punta dal testo a questa coordinata.</translation>
+    </message>
+    <message>
+        <source>An output&apos;s residuals are divided by the known standard deviation of its measurements.</source>
+        <translation>I residui di un&apos;uscita sono divisi per la deviazione standard nota delle sue misure.</translation>
+    </message>
+    <message>
+        <source>Applies a trained soft sensor to data. A `soft_sensor` analysis writes this entry.</source>
+        <translation>Applica ai dati un sensore virtuale addestrato. Questa voce è scritta da un&apos;analisi `soft_sensor`.</translation>
+    </message>
+    <message>
+        <source>Applies mismatch localisation, MRLR and PCC to the end values of batches, and compares their answers.</source>
+        <translation>Applica la localizzazione dello scostamento, MRLR e PCC ai valori finali dei batch, e ne confronta le risposte.</translation>
+    </message>
+    <message>
+        <source>At least this time passes between two switches.</source>
+        <translation>Tra due commutazioni passa almeno questo tempo.</translation>
+    </message>
+    <message>
+        <source>At redundancy 1 a fault is detected, but only priors locate it. The readings are simulated.</source>
+        <translation>Con ridondanza 1 un guasto viene rilevato, ma solo le informazioni a priori lo localizzano. Le letture sono simulate.</translation>
+    </message>
+    <message>
+        <source>At steady state these outputs must equal these expressions in the parameter. Spare manipulated variables move as little as they can.</source>
+        <translation>Allo stato stazionario queste uscite devono essere uguali a queste espressioni nel parametro. Le variabili manipolate in eccesso variano il meno possibile.</translation>
+    </message>
+    <message>
+        <source>Autocorrelation of innovations</source>
+        <translation>Autocorrelazione delle innovazioni</translation>
+    </message>
+    <message>
+        <source>Automatic Ti</source>
+        <translation>Ti automatico</translation>
+    </message>
+    <message>
+        <source>Automatic residuals are relative for an output that keeps one sign, and absolute for any other.</source>
+        <translation>I residui automatici sono relativi per un&apos;uscita che non cambia segno, e assoluti per tutte le altre.</translation>
+    </message>
+    <message>
+        <source>Autoscale</source>
+        <translation>Autoscala</translation>
+    </message>
+    <message>
+        <source>Auxiliary variables</source>
+        <translation>Variabili ausiliarie</translation>
+    </message>
+    <message>
+        <source>Auxiliary variables are made from each additive term, or from each equation&apos;s sources and sinks.</source>
+        <translation>Le variabili ausiliarie sono ricavate da ogni termine additivo, oppure dai termini di generazione e di consumo di ogni equazione.</translation>
+    </message>
+    <message>
+        <source>Batch column</source>
+        <translation>Colonna del batch</translation>
+    </message>
+    <message>
+        <source>Between two readings, an input either holds the last value (zero-order hold) or is interpolated linearly.</source>
+        <translation>Tra due letture, un ingresso mantiene l&apos;ultimo valore (mantenitore di ordine zero) oppure è interpolato linearmente.</translation>
+    </message>
+    <message>
+        <source>Bifurcation parameter</source>
+        <translation>Parametro di biforcazione</translation>
+    </message>
+    <message>
+        <source>Bifurcation tailoring</source>
+        <translation>Sagomatura delle biforcazioni</translation>
+    </message>
+    <message>
+        <source>Blending distance</source>
+        <translation>Distanza di raccordo</translation>
+    </message>
+    <message>
+        <source>Bootstrap repetitions</source>
+        <translation>Ripetizioni bootstrap</translation>
+    </message>
+    <message>
+        <source>Boundary layer</source>
+        <translation>Strato limite</translation>
+    </message>
+    <message>
+        <source>Bounds</source>
+        <translation>Estremi</translation>
+    </message>
+    <message>
+        <source>Builds a smaller model by proper orthogonal decomposition. A few modes replace the slow fields, and the fast fields become quasi-steady.</source>
+        <translation>Costruisce un modello più piccolo con la decomposizione ortogonale propria. Pochi modi sostituiscono i campi lenti, e i campi veloci diventano quasi stazionari.</translation>
+    </message>
+    <message>
+        <source>Candidate meters</source>
+        <translation>Misuratori candidati</translation>
+    </message>
+    <message>
+        <source>Candidate sensors</source>
+        <translation>Sensori candidati</translation>
+    </message>
+    <message>
+        <source>Candidates</source>
+        <translation>Candidati</translation>
+    </message>
+    <message>
+        <source>Closes a loop with a P, PI or PID controller, simulates it, and maps its stability against the gain.</source>
+        <translation>Chiude un anello con un controllore P, PI o PID, lo simula e ne mappa la stabilità in funzione del guadagno.</translation>
+    </message>
+    <message>
+        <source>Colour by</source>
+        <translation>Colora per</translation>
+    </message>
+    <message>
+        <source>Compare methods</source>
+        <translation>Confronta i metodi</translation>
+    </message>
+    <message>
+        <source>Comparison with baselines</source>
+        <translation>Confronto con i riferimenti</translation>
+    </message>
+    <message>
+        <source>Compensate biases</source>
+        <translation>Compensa i bias</translation>
+    </message>
+    <message>
+        <source>Component on x axis</source>
+        <translation>Componente sull&apos;asse x</translation>
+    </message>
+    <message>
+        <source>Component on y axis</source>
+        <translation>Componente sull&apos;asse y</translation>
+    </message>
+    <message>
+        <source>Components</source>
+        <translation>Componenti</translation>
+    </message>
+    <message>
+        <source>Computes classical and robust statistics of each column of numbers, and plots trends and histograms.</source>
+        <translation>Calcola statistiche classiche e robuste di ogni colonna numerica, e traccia andamenti e istogrammi.</translation>
+    </message>
+    <message>
+        <source>Confidence level</source>
+        <translation>Livello di confidenza</translation>
+    </message>
+    <message>
+        <source>Constraints</source>
+        <translation>Vincoli</translation>
+    </message>
+    <message>
+        <source>Continue limit cycles</source>
+        <translation>Continua i cicli limite</translation>
+    </message>
+    <message>
+        <source>Continues folds and Hopf points in two parameters, and classifies the regions between them by their behaviour.</source>
+        <translation>Esegue la continuazione dei fold e dei punti di Hopf in due parametri, e classifica le regioni tra essi secondo il comportamento.</translation>
+    </message>
+    <message>
+        <source>Continues the steady states and limit cycles as one parameter varies, and locates the bifurcations.</source>
+        <translation>Esegue la continuazione degli stati stazionari e dei cicli limite al variare di un parametro, e localizza le biforcazioni.</translation>
+    </message>
+    <message>
+        <source>Contributions are reported for these rows of the monitored data, or else of the training data.</source>
+        <translation>I contributi sono riportati per queste righe dei dati monitorati o, in loro assenza, dei dati di addestramento.</translation>
+    </message>
+    <message>
+        <source>Control law</source>
+        <translation>Legge di controllo</translation>
+    </message>
+    <message>
+        <source>Control moves</source>
+        <translation>Mosse di controllo</translation>
+    </message>
+    <message>
+        <source>Correlations of the estimates</source>
+        <translation>Correlazioni delle stime</translation>
+    </message>
+    <message>
+        <source>Cross-validation divides the rows into this many folds. One for each row gives leave-one-out.</source>
+        <translation>La validazione incrociata divide le righe in questo numero di gruppi. Con uno per riga si ha il leave-one-out.</translation>
+    </message>
+    <message>
+        <source>Cross-validation folds</source>
+        <translation>Gruppi di validazione incrociata</translation>
+    </message>
+    <message>
+        <source>Cubic gain Kn</source>
+        <translation>Guadagno cubico Kn</translation>
+    </message>
+    <message>
+        <source>Damping ratio</source>
+        <translation>Fattore di smorzamento</translation>
+    </message>
+    <message>
+        <source>Data</source>
+        <translation>Dati</translation>
+    </message>
+    <message>
+        <source>Data to monitor</source>
+        <translation>Dati da monitorare</translation>
+    </message>
+    <message>
+        <source>Date order</source>
+        <translation>Ordine della data</translation>
+    </message>
+    <message>
+        <source>Dates have their day, month and year in this order.</source>
+        <translation>Le date hanno giorno, mese e anno in questo ordine.</translation>
+    </message>
+    <message>
+        <source>Dates that state no zone have this fixed offset from UTC, such as UTC+2.</source>
+        <translation>Le date senza fuso orario hanno questo scarto fisso da UTC, ad esempio UTC+2.</translation>
+    </message>
+    <message>
+        <source>Dates, and times that have a unit, are converted to this unit of the model&apos;s time t.</source>
+        <translation>Le date, e i tempi che hanno un&apos;unità, sono convertiti in questa unità del tempo t del modello.</translation>
+    </message>
+    <message>
+        <source>Decay of an initial error</source>
+        <translation>Decadimento di un errore iniziale</translation>
+    </message>
+    <message>
+        <source>Decorrelation</source>
+        <translation>Decorrelazione</translation>
+    </message>
+    <message>
+        <source>Derivative action is on the measurement alone; 0 switches it off.</source>
+        <translation>L&apos;azione derivativa agisce solo sulla misura; 0 la disattiva.</translation>
+    </message>
+    <message>
+        <source>Derivative filter N</source>
+        <translation>Filtro derivativo N</translation>
+    </message>
+    <message>
+        <source>Derivative time Td</source>
+        <translation>Tempo derivativo Td</translation>
+    </message>
+    <message>
+        <source>Derived columns</source>
+        <translation>Colonne derivate</translation>
+    </message>
+    <message>
+        <source>Derived inputs</source>
+        <translation>Ingressi derivati</translation>
+    </message>
+    <message>
+        <source>Design point</source>
+        <translation>Punto di progetto</translation>
+    </message>
+    <message>
+        <source>Diagram in Lambda at Tf = 330</source>
+        <translation>Diagramma in Lambda a Tf = 330</translation>
+    </message>
+    <message>
+        <source>Diagram in Lambda at th_in = 1</source>
+        <translation>Diagramma in Lambda a th_in = 1</translation>
+    </message>
+    <message>
+        <source>Diagram parameter</source>
+        <translation>Parametro del diagramma</translation>
+    </message>
+    <message>
+        <source>Diagram y axis</source>
+        <translation>Asse y del diagramma</translation>
+    </message>
+    <message>
+        <source>Direction to the nearest</source>
+        <translation>Direzione verso il più vicino</translation>
+    </message>
+    <message>
+        <source>Distance to bifurcation</source>
+        <translation>Distanza dalla biforcazione</translation>
+    </message>
+    <message>
+        <source>Disturbance</source>
+        <translation>Disturbo</translation>
+    </message>
+    <message>
+        <source>Disturbance range</source>
+        <translation>Intervallo del disturbo</translation>
+    </message>
+    <message>
+        <source>Each batch was measured at this time. For a time series, use mismatch localisation.</source>
+        <translation>Ogni batch è stato misurato a questo istante. Per una serie temporale, usa la localizzazione dello scostamento.</translation>
+    </message>
+    <message>
+        <source>Each centred column is divided by its standard deviation.</source>
+        <translation>Ogni colonna centrata è divisa per la sua deviazione standard.</translation>
+    </message>
+    <message>
+        <source>Each confidence interval covers the true value with this probability.</source>
+        <translation>Ogni intervallo di confidenza contiene il valore vero con questa probabilità.</translation>
+    </message>
+    <message>
+        <source>Each entry sets the unit of a column that has none or a wrong one. The numbers are not converted.</source>
+        <translation>Ogni voce imposta l&apos;unità di una colonna che ne è priva o ne ha una errata. I numeri non sono convertiti.</translation>
+    </message>
+    <message>
+        <source>Each estimate stays within its bounds. A bound may be inf or -inf.</source>
+        <translation>Ogni stima resta entro i suoi estremi. Un estremo può essere inf o -inf.</translation>
+    </message>
+    <message>
+        <source>Each formula computes a new column from the other columns.</source>
+        <translation>Ogni formula calcola una nuova colonna dalle altre colonne.</translation>
+    </message>
+    <message>
+        <source>Each hidden neuron, and then the output, has its weights and its bias here.</source>
+        <translation>Ogni neurone nascosto, e poi l&apos;uscita, ha qui i suoi pesi e il suo bias.</translation>
+    </message>
+    <message>
+        <source>Each input is delayed by this many rows.</source>
+        <translation>Ogni ingresso è ritardato di questo numero di righe.</translation>
+    </message>
+    <message>
+        <source>Each input is used at each of these delays.</source>
+        <translation>Ogni ingresso è usato con ciascuno di questi ritardi.</translation>
+    </message>
+    <message>
+        <source>Each input reads one column. The target&apos;s own stands for its last measured value.</source>
+        <translation>Ogni ingresso legge una colonna. Quella del target rappresenta il suo ultimo valore misurato.</translation>
+    </message>
+    <message>
+        <source>Each listed state or parameter has noise of this spectral density. The others have none.</source>
+        <translation>Ogni stato o parametro elencato ha un rumore con questa densità spettrale. Gli altri non ne hanno.</translation>
+    </message>
+    <message>
+        <source>Each of the two parameters varies over its range, given in its own unit.</source>
+        <translation>Ciascuno dei due parametri varia nel suo intervallo, espresso nella propria unità.</translation>
+    </message>
+    <message>
+        <source>Each of these entries of the analysis&apos;s legend gets a new text. An empty text drops the entry.</source>
+        <translation>Ciascuna di queste voci della legenda dell&apos;analisi riceve un nuovo testo. Un testo vuoto elimina la voce.</translation>
+    </message>
+    <message>
+        <source>Each of these links, written as &quot;a -&gt; b&quot;, replaces any other between the two variables.</source>
+        <translation>Ciascuno di questi archi, scritto come &quot;a -&gt; b&quot;, sostituisce ogni altro arco tra le due variabili.</translation>
+    </message>
+    <message>
+        <source>Each of these measurements is read from the given column.</source>
+        <translation>Ciascuna di queste misure è letta dalla colonna indicata.</translation>
+    </message>
+    <message>
+        <source>Each of these outputs is compared with the column of the same name.</source>
+        <translation>Ciascuna di queste uscite è confrontata con la colonna omonima.</translation>
+    </message>
+    <message>
+        <source>Each of these outputs is measured with this relative standard deviation; 0.01 is 1 %.</source>
+        <translation>Ciascuna di queste uscite è misurata con questa deviazione standard relativa; 0.01 equivale a 1 %.</translation>
+    </message>
+    <message>
+        <source>Each of these parameters and initial states is read from its column of the input data.</source>
+        <translation>Ciascuno di questi parametri e stati iniziali è letto dalla sua colonna dei dati di ingresso.</translation>
+    </message>
+    <message>
+        <source>Each of these parameters is free, and its set value counts as a reading with this standard deviation.</source>
+        <translation>Ciascuno di questi parametri è libero, e il suo valore impostato conta come una lettura con questa deviazione standard.</translation>
+    </message>
+    <message>
+        <source>Each of these parameters varies at random with this relative standard deviation; 0.01 is 1 %.</source>
+        <translation>Ciascuno di questi parametri varia in modo casuale con questa deviazione standard relativa; 0.01 equivale a 1 %.</translation>
+    </message>
+    <message>
+        <source>Each of these parameters varies with time as its expression in t says.</source>
+        <translation>Ciascuno di questi parametri varia nel tempo secondo la sua espressione in t.</translation>
+    </message>
+    <message>
+        <source>Each of these parameters, initial states and terms, such as &quot;x&apos;: k*x&quot;, is tried as the cause.</source>
+        <translation>Ciascuno di questi parametri, stati iniziali e termini, come &quot;x&apos;: k*x&quot;, è provato come causa.</translation>
+    </message>
+    <message>
+        <source>Each of these variables is measured by the given column of a time series.</source>
+        <translation>Ciascuna di queste variabili è misurata dalla colonna indicata di una serie temporale.</translation>
+    </message>
+    <message>
+        <source>Each parameter listed here varies in time as its column does. Each state listed here starts at its column&apos;s value at t = 0.</source>
+        <translation>Ogni parametro qui elencato varia nel tempo come la sua colonna. Ogni stato qui elencato parte dal valore della sua colonna a t = 0.</translation>
+    </message>
+    <message>
+        <source>Each parameter or initial state that differs between runs is read from its column.</source>
+        <translation>Ogni parametro o stato iniziale che cambia tra le prove è letto dalla sua colonna.</translation>
+    </message>
+    <message>
+        <source>Each random subset has this many samples.</source>
+        <translation>Ogni sottoinsieme casuale ha questo numero di campioni.</translation>
+    </message>
+    <message>
+        <source>Each row is a separate run, which was measured at this time.</source>
+        <translation>Ogni riga è una prova distinta, misurata a questo istante.</translation>
+    </message>
+    <message>
+        <source>Each row of this data set gives the inputs of one run, in place of a design.</source>
+        <translation>Ogni riga di questo set di dati fornisce gli ingressi di una prova, al posto di un piano sperimentale.</translation>
+    </message>
+    <message>
+        <source>Each sample is run this many times, each time with new noise.</source>
+        <translation>Ogni campione è simulato questo numero di volte, ogni volta con nuovo rumore.</translation>
+    </message>
+    <message>
+        <source>Each sensor of the geometric observer corrects at most this many states.</source>
+        <translation>Ogni sensore dell&apos;osservatore geometrico corregge al massimo questo numero di stati.</translation>
+    </message>
+    <message>
+        <source>Each variable is replaced by its residual on its parents, which come from a causal network, from a regression on all other variables, or from a given list.</source>
+        <translation>Ogni variabile è sostituita dal suo residuo rispetto ai genitori, che provengono da una rete causale, da una regressione su tutte le altre variabili o da un elenco assegnato.</translation>
+    </message>
+    <message>
+        <source>Effort weight</source>
+        <translation>Peso dello sforzo</translation>
+    </message>
+    <message>
+        <source>End time</source>
+        <translation>Tempo finale</translation>
+    </message>
+    <message>
+        <source>Energy spectrum</source>
+        <translation>Spettro di energia</translation>
+    </message>
+    <message>
+        <source>Error correlations</source>
+        <translation>Correlazioni degli errori</translation>
+    </message>
+    <message>
+        <source>Errors by method</source>
+        <translation>Errori per metodo</translation>
+    </message>
+    <message>
+        <source>Estimated parameters</source>
+        <translation>Parametri stimati</translation>
+    </message>
+    <message>
+        <source>Estimates by method</source>
+        <translation>Stime per metodo</translation>
+    </message>
+    <message>
+        <source>Estimates parameters and initial states from measurements by least squares.</source>
+        <translation>Stima parametri e stati iniziali dalle misure con i minimi quadrati.</translation>
+    </message>
+    <message>
+        <source>Estimates unmeasured states and parameters with a Kalman filter or an observer.</source>
+        <translation>Stima stati non misurati e parametri con un filtro di Kalman o un osservatore.</translation>
+    </message>
+    <message>
+        <source>Estimator and model alone</source>
+        <translation>Stimatore e solo modello</translation>
+    </message>
+    <message>
+        <source>Every additive term of the equations is a candidate as well.</source>
+        <translation>Anche ogni termine additivo delle equazioni è un candidato.</translation>
+    </message>
+    <message>
+        <source>Evidence for each variable</source>
+        <translation>Evidenza per ogni variabile</translation>
+    </message>
+    <message>
+        <source>Exclude rows</source>
+        <translation>Escludi righe</translation>
+    </message>
+    <message>
+        <source>Exclude times</source>
+        <translation>Escludi tempi</translation>
+    </message>
+    <message>
+        <source>Exclude where</source>
+        <translation>Escludi dove</translation>
+    </message>
+    <message>
+        <source>Extra table rows at</source>
+        <translation>Righe in più in tabella a</translation>
+    </message>
+    <message>
+        <source>Extrapolation</source>
+        <translation>Estrapolazione</translation>
+    </message>
+    <message>
+        <source>Faint lines are drawn at the ticks.</source>
+        <translation>Si tracciano linee tenui in corrispondenza delle tacche.</translation>
+    </message>
+    <message>
+        <source>Faulty meters are found by serial elimination, and their readings are corrected for their biases.</source>
+        <translation>I misuratori guasti sono individuati per eliminazione seriale, e le loro letture sono corrette dai bias.</translation>
+    </message>
+    <message>
+        <source>Feedback on</source>
+        <translation>Retroazione su</translation>
+    </message>
+    <message>
+        <source>Feedback on a schedule</source>
+        <translation>Retroazione su un programma</translation>
+    </message>
+    <message>
+        <source>Field</source>
+        <translation>Campo</translation>
+    </message>
+    <message>
+        <source>Filter column</source>
+        <translation>Colonna filtro</translation>
+    </message>
+    <message>
+        <source>Filter range</source>
+        <translation>Intervallo del filtro</translation>
+    </message>
+    <message>
+        <source>Filter rate</source>
+        <translation>Frequenza del filtro</translation>
+    </message>
+    <message>
+        <source>Finds the fold, Hopf or branch point nearest to the operating point, in scaled parameters.</source>
+        <translation>Trova il punto di fold, di Hopf o di diramazione più vicino al punto operativo, nei parametri scalati.</translation>
+    </message>
+    <message>
+        <source>Finds the manipulated variables that minimise a steady-state cost, along a parameter.</source>
+        <translation>Trova le variabili manipolate che minimizzano un costo allo stato stazionario, al variare di un parametro.</translation>
+    </message>
+    <message>
+        <source>Finds the schedule of the manipulated variables that gives the bifurcation diagram a chosen branch.</source>
+        <translation>Trova il programma delle variabili manipolate che dà al diagramma di biforcazione un ramo scelto.</translation>
+    </message>
+    <message>
+        <source>Finds the variable whose partial correlation coefficients differ most between plant and model.</source>
+        <translation>Trova la variabile i cui coefficienti di correlazione parziale differiscono di più tra impianto e modello.</translation>
+    </message>
+    <message>
+        <source>First test row</source>
+        <translation>Prima riga di test</translation>
+    </message>
+    <message>
+        <source>Fits a partial least squares regression, and gives predictions, T² and SPE for new data.</source>
+        <translation>Adatta una regressione ai minimi quadrati parziali, e fornisce predizioni, T² e SPE per nuovi dati.</translation>
+    </message>
+    <message>
+        <source>Fits a principal component analysis to normal data, and monitors new data with T² and SPE.</source>
+        <translation>Adatta un&apos;analisi delle componenti principali a dati di marcia normale, e monitora nuovi dati con T² e SPE.</translation>
+    </message>
+    <message>
+        <source>Flow gain</source>
+        <translation>Guadagno del flusso</translation>
+    </message>
+    <message>
+        <source>Forced parameters</source>
+        <translation>Parametri forzati</translation>
+    </message>
+    <message>
+        <source>Forcing steps</source>
+        <translation>Gradini della forzante</translation>
+    </message>
+    <message>
+        <source>Form of the data</source>
+        <translation>Forma dei dati</translation>
+    </message>
+    <message>
+        <source>Free parameters</source>
+        <translation>Parametri liberi</translation>
+    </message>
+    <message>
+        <source>Further sets</source>
+        <translation>Altri insiemi</translation>
+    </message>
+    <message>
+        <source>Gain Kc</source>
+        <translation>Guadagno Kc</translation>
+    </message>
+    <message>
+        <source>Gain range</source>
+        <translation>Intervallo del guadagno</translation>
+    </message>
+    <message>
+        <source>Given parents</source>
+        <translation>Genitori assegnati</translation>
+    </message>
+    <message>
+        <source>Greys and dashes replace the colours, whatever the preset.</source>
+        <translation>Grigi e tratteggi sostituiscono i colori, con qualsiasi formato.</translation>
+    </message>
+    <message>
+        <source>Height</source>
+        <translation>Altezza</translation>
+    </message>
+    <message>
+        <source>Hidden entries</source>
+        <translation>Voci nascoste</translation>
+    </message>
+    <message>
+        <source>Hidden neurons</source>
+        <translation>Neuroni nascosti</translation>
+    </message>
+    <message>
+        <source>Hold time</source>
+        <translation>Tempo di mantenimento</translation>
+    </message>
+    <message>
+        <source>Horizon</source>
+        <translation>Orizzonte</translation>
+    </message>
+    <message>
+        <source>Identifies gain, time constant and dead time from a simulated or measured step response, and gives PID settings.</source>
+        <translation>Identifica guadagno, costante di tempo e tempo morto da una risposta al gradino simulata o misurata, e fornisce la taratura del PID.</translation>
+    </message>
+    <message>
+        <source>In A → B → C, A is observable from B, but not the other way round. A fast observer amplifies noise.</source>
+        <translation>In A → B → C, A è osservabile da B, ma non viceversa. Un osservatore veloce amplifica il rumore.</translation>
+    </message>
+    <message>
+        <source>In a long file, this column holds the readings.</source>
+        <translation>In un file in forma lunga, questa colonna contiene le letture.</translation>
+    </message>
+    <message>
+        <source>In a long file, this column names what each row measures.</source>
+        <translation>In un file in forma lunga, questa colonna indica che cosa misura ogni riga.</translation>
+    </message>
+    <message>
+        <source>In both tables, rows with the same value in this column form one repetition.</source>
+        <translation>In entrambe le tabelle, le righe con lo stesso valore in questa colonna formano una ripetizione.</translation>
+    </message>
+    <message>
+        <source>Individual weights</source>
+        <translation>Pesi individuali</translation>
+    </message>
+    <message>
+        <source>Initial variance</source>
+        <translation>Varianza iniziale</translation>
+    </message>
+    <message>
+        <source>Input</source>
+        <translation>Ingresso</translation>
+    </message>
+    <message>
+        <source>Input column</source>
+        <translation>Colonna di ingresso</translation>
+    </message>
+    <message>
+        <source>Input columns</source>
+        <translation>Colonne di ingresso</translation>
+    </message>
+    <message>
+        <source>Input data</source>
+        <translation>Dati di ingresso</translation>
+    </message>
+    <message>
+        <source>Input interpolation</source>
+        <translation>Interpolazione ingressi</translation>
+    </message>
+    <message>
+        <source>Input ranges</source>
+        <translation>Intervalli degli ingressi</translation>
+    </message>
+    <message>
+        <source>Input units</source>
+        <translation>Unità degli ingressi</translation>
+    </message>
+    <message>
+        <source>Input weight</source>
+        <translation>Peso degli ingressi</translation>
+    </message>
+    <message>
+        <source>Inputs</source>
+        <translation>Ingressi</translation>
+    </message>
+    <message>
+        <source>Inputs from data</source>
+        <translation>Ingressi dai dati</translation>
+    </message>
+    <message>
+        <source>Inputs to keep</source>
+        <translation>Ingressi da tenere</translation>
+    </message>
+    <message>
+        <source>Integral adaptation</source>
+        <translation>Adattamento integrale</translation>
+    </message>
+    <message>
+        <source>Integral time Ti</source>
+        <translation>Tempo integrale Ti</translation>
+    </message>
+    <message>
+        <source>Integrator</source>
+        <translation>Integratore</translation>
+    </message>
+    <message>
+        <source>Interleave folds</source>
+        <translation>Alterna i gruppi</translation>
+    </message>
+    <message>
+        <source>Join with</source>
+        <translation>Unisci con</translation>
+    </message>
+    <message>
+        <source>Kalman gain</source>
+        <translation>Guadagno di Kalman</translation>
+    </message>
+    <message>
+        <source>Kc/20 to 4 Kc</source>
+        <translation>da Kc/20 a 4 Kc</translation>
+    </message>
+    <message>
+        <source>Known biases</source>
+        <translation>Bias noti</translation>
+    </message>
+    <message>
+        <source>Laboratory data</source>
+        <translation>Dati di laboratorio</translation>
+    </message>
+    <message>
+        <source>Laboratory delay</source>
+        <translation>Ritardo del laboratorio</translation>
+    </message>
+    <message>
+        <source>Lags</source>
+        <translation>Ritardi</translation>
+    </message>
+    <message>
+        <source>Largest action</source>
+        <translation>Azione massima</translation>
+    </message>
+    <message>
+        <source>Largest steps</source>
+        <translation>Passi massimi</translation>
+    </message>
+    <message>
+        <source>Likelihood profiles</source>
+        <translation>Profili di verosimiglianza</translation>
+    </message>
+    <message>
+        <source>Limit cycles are continued as well as steady states.</source>
+        <translation>Si esegue la continuazione dei cicli limite, oltre che degli stati stazionari.</translation>
+    </message>
+    <message>
+        <source>Limit cycles are continued through at most this many period doublings in a row.</source>
+        <translation>La continuazione dei cicli limite attraversa al massimo questo numero di raddoppi di periodo consecutivi.</translation>
+    </message>
+    <message>
+        <source>Limits</source>
+        <translation>Limiti</translation>
+    </message>
+    <message>
+        <source>Linear coefficients</source>
+        <translation>Coefficienti lineari</translation>
+    </message>
+    <message>
+        <source>Linear gain Kl</source>
+        <translation>Guadagno lineare Kl</translation>
+    </message>
+    <message>
+        <source>Local control law</source>
+        <translation>Legge di controllo locale</translation>
+    </message>
+    <message>
+        <source>Lower limits</source>
+        <translation>Limiti inferiori</translation>
+    </message>
+    <message>
+        <source>MRLR components</source>
+        <translation>Componenti MRLR</translation>
+    </message>
+    <message>
+        <source>MRLR: Ranking of the variables</source>
+        <translation>MRLR: Classifica delle variabili</translation>
+    </message>
+    <message>
+        <source>Make observable</source>
+        <translation>Rendi osservabili</translation>
+    </message>
+    <message>
+        <source>Make redundant</source>
+        <translation>Rendi ridondanti</translation>
+    </message>
+    <message>
+        <source>Manipulated variable</source>
+        <translation>Variabile manipolata</translation>
+    </message>
+    <message>
+        <source>Manipulated variables</source>
+        <translation>Variabili manipolate</translation>
+    </message>
+    <message>
+        <source>Manipulated variables on the ramp</source>
+        <translation>Variabili manipolate sulla rampa</translation>
+    </message>
+    <message>
+        <source>Maximum distance</source>
+        <translation>Distanza massima</translation>
+    </message>
+    <message>
+        <source>Maximum epochs</source>
+        <translation>Epoche massime</translation>
+    </message>
+    <message>
+        <source>Measured outputs</source>
+        <translation>Uscite misurate</translation>
+    </message>
+    <message>
+        <source>Measured variable</source>
+        <translation>Variabile misurata</translation>
+    </message>
+    <message>
+        <source>Measured variables</source>
+        <translation>Variabili misurate</translation>
+    </message>
+    <message>
+        <source>Measurement columns</source>
+        <translation>Colonne delle misure</translation>
+    </message>
+    <message>
+        <source>Measurement delays</source>
+        <translation>Ritardi di misura</translation>
+    </message>
+    <message>
+        <source>Measurement noise</source>
+        <translation>Rumore di misura</translation>
+    </message>
+    <message>
+        <source>Measurement time</source>
+        <translation>Istante di misura</translation>
+    </message>
+    <message>
+        <source>Measurements</source>
+        <translation>Misure</translation>
+    </message>
+    <message>
+        <source>Meter columns</source>
+        <translation>Colonne dei misuratori</translation>
+    </message>
+    <message>
+        <source>Meter costs</source>
+        <translation>Costi dei misuratori</translation>
+    </message>
+    <message>
+        <source>Meters set aside</source>
+        <translation>Misuratori esclusi</translation>
+    </message>
+    <message>
+        <source>Method</source>
+        <translation>Metodo</translation>
+    </message>
+    <message>
+        <source>Minimum dwell time</source>
+        <translation>Tempo minimo di sosta</translation>
+    </message>
+    <message>
+        <source>Mismatch diagnosis</source>
+        <translation>Diagnosi dello scostamento</translation>
+    </message>
+    <message>
+        <source>Mismatch localisation</source>
+        <translation>Localizzazione dello scostamento</translation>
+    </message>
+    <message>
+        <source>Missing data limit</source>
+        <translation>Limite di dati mancanti</translation>
+    </message>
+    <message>
+        <source>Missing-value codes</source>
+        <translation>Codici dei valori mancanti</translation>
+    </message>
+    <message>
+        <source>Mode shapes</source>
+        <translation>Forme modali</translation>
+    </message>
+    <message>
+        <source>Model data</source>
+        <translation>Dati del modello</translation>
+    </message>
+    <message>
+        <source>Model time unit</source>
+        <translation>Unità di tempo del modello</translation>
+    </message>
+    <message>
+        <source>Move penalty</source>
+        <translation>Penalità sulle mosse</translation>
+    </message>
+    <message>
+        <source>Moves a Hopf point or makes it supercritical, by feedback that leaves the steady states unchanged: u = bias - Kl y - Kq y^2 - Kn y^3, where y is the high-pass filtered measurement.</source>
+        <translation>Sposta un punto di Hopf o lo rende supercritico, con una retroazione che lascia invariati gli stati stazionari: u = bias - Kl y - Kq y^2 - Kn y^3, dove y è la misura filtrata passa-alto.</translation>
+    </message>
+    <message>
+        <source>New data is converted to these units of the training data.</source>
+        <translation>I nuovi dati sono convertiti in queste unità dei dati di addestramento.</translation>
+    </message>
+    <message>
+        <source>No reading is used for a row whose time is further away than this.</source>
+        <translation>Una lettura non è usata per una riga che ne dista nel tempo più di questo valore.</translation>
+    </message>
+    <message>
+        <source>Noise hold time</source>
+        <translation>Tempo di tenuta del rumore</translation>
+    </message>
+    <message>
+        <source>Noise of this spectral density disturbs the simulated plant&apos;s states.</source>
+        <translation>Un rumore con questa densità spettrale disturba gli stati dell&apos;impianto simulato.</translation>
+    </message>
+    <message>
+        <source>Noise screen</source>
+        <translation>Filtro del rumore</translation>
+    </message>
+    <message>
+        <source>Noise seed</source>
+        <translation>Seme del rumore</translation>
+    </message>
+    <message>
+        <source>Normal, uniform and Latin hypercube designs are random. A grid takes all combinations of levels, and a sweep moves one input at a time.</source>
+        <translation>I piani normale, uniforme e a ipercubo latino sono casuali. Una griglia prende tutte le combinazioni dei livelli, e una scansione varia un ingresso alla volta.</translation>
+    </message>
+    <message>
+        <source>Normalisation</source>
+        <translation>Normalizzazione</translation>
+    </message>
+    <message>
+        <source>Objective</source>
+        <translation>Obiettivo</translation>
+    </message>
+    <message>
+        <source>Observability is also tested along the trajectory up to this time.</source>
+        <translation>L&apos;osservabilità è verificata anche lungo la traiettoria fino a questo istante.</translation>
+    </message>
+    <message>
+        <source>Observer order</source>
+        <translation>Ordine dell&apos;osservatore</translation>
+    </message>
+    <message>
+        <source>Observer poles</source>
+        <translation>Poli dell&apos;osservatore</translation>
+    </message>
+    <message>
+        <source>Observer speed</source>
+        <translation>Velocità dell&apos;osservatore</translation>
+    </message>
+    <message>
+        <source>Only readings with one of these qualities are kept.</source>
+        <translation>Si tengono solo le letture con una di queste qualità.</translation>
+    </message>
+    <message>
+        <source>Only the rows between these two times are used. They are dates or numbers.</source>
+        <translation>Si usano solo le righe tra questi due istanti, espressi come date o numeri.</translation>
+    </message>
+    <message>
+        <source>Only the rows that have the first value of this column are used.</source>
+        <translation>Si usano solo le righe che hanno il primo valore di questa colonna.</translation>
+    </message>
+    <message>
+        <source>Only the samples and repetitions are used in which this column&apos;s mismatch exceeds its noise.</source>
+        <translation>Si usano solo i campioni e le ripetizioni in cui lo scostamento di questa colonna supera il suo rumore.</translation>
+    </message>
+    <message>
+        <source>Only these rows of the data are used.</source>
+        <translation>Si usano solo queste righe dei dati.</translation>
+    </message>
+    <message>
+        <source>Only these samples of each repetition are used.</source>
+        <translation>Si usano solo questi campioni di ogni ripetizione.</translation>
+    </message>
+    <message>
+        <source>Only this many candidates, the best of a quick linear screen, are re-estimated.</source>
+        <translation>Si ristima solo questo numero di candidati, i migliori di una rapida preselezione lineare.</translation>
+    </message>
+    <message>
+        <source>Only this many inputs are used, from the top of the ranking.</source>
+        <translation>Si usa solo questo numero di ingressi, i primi della classifica.</translation>
+    </message>
+    <message>
+        <source>Open the closed loop as a model</source>
+        <translation>Apri l&apos;anello chiuso come modello</translation>
+    </message>
+    <message>
+        <source>Open the reduced model</source>
+        <translation>Apri il modello ridotto</translation>
+    </message>
+    <message>
+        <source>Outlier threshold</source>
+        <translation>Soglia dei valori anomali</translation>
+    </message>
+    <message>
+        <source>Output</source>
+        <translation>Uscita</translation>
+    </message>
+    <message>
+        <source>Output interval</source>
+        <translation>Intervallo di uscita</translation>
+    </message>
+    <message>
+        <source>Output times</source>
+        <translation>Istanti di uscita</translation>
+    </message>
+    <message>
+        <source>Outputs</source>
+        <translation>Uscite</translation>
+    </message>
+    <message>
+        <source>Outside the training range, the sensor blends into the linear fit, or uses the network alone.</source>
+        <translation>Fuori dall&apos;intervallo di addestramento, il sensore passa gradualmente all&apos;adattamento lineare, oppure usa la sola rete.</translation>
+    </message>
+    <message>
+        <source>Overrides</source>
+        <translation>Valori sostitutivi</translation>
+    </message>
+    <message>
+        <source>PCC first decorrelates the variables by a causal network, or by regression.</source>
+        <translation>PCC decorrela prima le variabili con una rete causale, o per regressione.</translation>
+    </message>
+    <message>
+        <source>PCC: Evidence for each variable</source>
+        <translation>PCC: Evidenza per ogni variabile</translation>
+    </message>
+    <message>
+        <source>PCC: Strong evidence in random subsets</source>
+        <translation>PCC: Evidenza forte nei sottoinsiemi casuali</translation>
+    </message>
+    <message>
+        <source>PID controller</source>
+        <translation>Controllore PID</translation>
+    </message>
+    <message>
+        <source>PLS components</source>
+        <translation>Componenti PLS</translation>
+    </message>
+    <message>
+        <source>Parameter estimation</source>
+        <translation>Stima dei parametri</translation>
+    </message>
+    <message>
+        <source>Parameter range</source>
+        <translation>Intervallo del parametro</translation>
+    </message>
+    <message>
+        <source>Parameter ranges</source>
+        <translation>Intervalli dei parametri</translation>
+    </message>
+    <message>
+        <source>Parameter study</source>
+        <translation>Studio parametrico</translation>
+    </message>
+    <message>
+        <source>Parameters</source>
+        <translation>Parametri</translation>
+    </message>
+    <message>
+        <source>Parameters (x, y)</source>
+        <translation>Parametri (x, y)</translation>
+    </message>
+    <message>
+        <source>Parity plot</source>
+        <translation>Diagramma di parità</translation>
+    </message>
+    <message>
+        <source>Penalised steps</source>
+        <translation>Passi penalizzati</translation>
+    </message>
+    <message>
+        <source>Period doublings</source>
+        <translation>Raddoppi di periodo</translation>
+    </message>
+    <message>
+        <source>Persistence repeats the value that is this many rows old.</source>
+        <translation>La persistenza ripete il valore che risale a questo numero di righe prima.</translation>
+    </message>
+    <message>
+        <source>Phase portrait x axis</source>
+        <translation>Asse x del ritratto di fase</translation>
+    </message>
+    <message>
+        <source>Phase portrait y axis</source>
+        <translation>Asse y del ritratto di fase</translation>
+    </message>
+    <message>
+        <source>Plain curves get this line style. Stable and unstable branches keep their own.</source>
+        <translation>Le curve semplici prendono questo stile di linea. I rami stabili e instabili mantengono il proprio.</translation>
+    </message>
+    <message>
+        <source>Plans a transition between two steady states within limits, by feedback or predictive control.</source>
+        <translation>Pianifica una transizione tra due stati stazionari entro i limiti, con retroazione o controllo predittivo.</translation>
+    </message>
+    <message>
+        <source>Plant process noise</source>
+        <translation>Rumore di processo dell&apos;impianto</translation>
+    </message>
+    <message>
+        <source>Plant values</source>
+        <translation>Valori dell&apos;impianto</translation>
+    </message>
+    <message>
+        <source>Plotted order</source>
+        <translation>Ordine tracciato</translation>
+    </message>
+    <message>
+        <source>Plotted response</source>
+        <translation>Risposta tracciata</translation>
+    </message>
+    <message>
+        <source>Point limits</source>
+        <translation>Limiti dei punti</translation>
+    </message>
+    <message>
+        <source>Point weights</source>
+        <translation>Pesi dei punti</translation>
+    </message>
+    <message>
+        <source>Portrait</source>
+        <translation>Ritratto</translation>
+    </message>
+    <message>
+        <source>Prediction horizon</source>
+        <translation>Orizzonte di predizione</translation>
+    </message>
+    <message>
+        <source>Predictive control looks this far ahead, and at least one sample per move.</source>
+        <translation>Il controllo predittivo guarda avanti di questo tempo, e di almeno un campione per mossa.</translation>
+    </message>
+    <message>
+        <source>Predictive control plans this many moves.</source>
+        <translation>Il controllo predittivo pianifica questo numero di mosse.</translation>
+    </message>
+    <message>
+        <source>Predictors (X)</source>
+        <translation>Predittori (X)</translation>
+    </message>
+    <message>
+        <source>Principal component analysis learns a normal run of a simulated reactor, and detects the fouling of its jacket.</source>
+        <translation>L&apos;analisi delle componenti principali apprende la marcia normale di un reattore simulato, e rileva lo sporcamento della sua camicia.</translation>
+    </message>
+    <message>
+        <source>Priors</source>
+        <translation>Informazioni a priori</translation>
+    </message>
+    <message>
+        <source>Process data</source>
+        <translation>Dati di processo</translation>
+    </message>
+    <message>
+        <source>Process noise</source>
+        <translation>Rumore di processo</translation>
+    </message>
+    <message>
+        <source>Process noise factor</source>
+        <translation>Fattore del rumore di processo</translation>
+    </message>
+    <message>
+        <source>Profiles are drawn of these fields, algebraic variables along a grid, or arrays of states.</source>
+        <translation>Si tracciano i profili di questi campi, variabili algebriche lungo una griglia o array di stati.</translation>
+    </message>
+    <message>
+        <source>Proportional adaptation</source>
+        <translation>Adattamento proporzionale</translation>
+    </message>
+    <message>
+        <source>Propose variables</source>
+        <translation>Proponi variabili</translation>
+    </message>
+    <message>
+        <source>Quadratic gain Kq</source>
+        <translation>Guadagno quadratico Kq</translation>
+    </message>
+    <message>
+        <source>Quality column</source>
+        <translation>Colonna della qualità</translation>
+    </message>
+    <message>
+        <source>Ramp time</source>
+        <translation>Durata della rampa</translation>
+    </message>
+    <message>
+        <source>Random seed</source>
+        <translation>Seme casuale</translation>
+    </message>
+    <message>
+        <source>Random starts</source>
+        <translation>Partenze casuali</translation>
+    </message>
+    <message>
+        <source>Random subsets</source>
+        <translation>Sottoinsiemi casuali</translation>
+    </message>
+    <message>
+        <source>Range</source>
+        <translation>Intervallo</translation>
+    </message>
+    <message>
+        <source>Rank variable sets</source>
+        <translation>Ordina gli insiemi di variabili</translation>
+    </message>
+    <message>
+        <source>Ranking of methods</source>
+        <translation>Classifica dei metodi</translation>
+    </message>
+    <message>
+        <source>Ranking of the variables</source>
+        <translation>Classifica delle variabili</translation>
+    </message>
+    <message>
+        <source>Ranks variables by their mean residual-to-limit ratio, under a PCA of the model&apos;s data.</source>
+        <translation>Ordina le variabili per rapporto medio tra residuo e limite, secondo una PCA dei dati del modello.</translation>
+    </message>
+    <message>
+        <source>Re-estimates each parameter or term alone, and names the one that explains a process/model mismatch.</source>
+        <translation>Ristima ogni parametro o termine da solo, e indica quello che spiega uno scostamento tra processo e modello.</translation>
+    </message>
+    <message>
+        <source>Re-estimation of each candidate</source>
+        <translation>Nuova stima di ogni candidato</translation>
+    </message>
+    <message>
+        <source>Readings are discarded where this column gives a bad quality. With none, all are kept.</source>
+        <translation>Le letture sono scartate dove questa colonna indica una cattiva qualità. Senza colonna, si tengono tutte.</translation>
+    </message>
+    <message>
+        <source>Regularisation</source>
+        <translation>Regolarizzazione</translation>
+    </message>
+    <message>
+        <source>Relative deviations</source>
+        <translation>Deviazioni relative</translation>
+    </message>
+    <message>
+        <source>Relative residuals</source>
+        <translation>Residui relativi</translation>
+    </message>
+    <message>
+        <source>Relative tolerance</source>
+        <translation>Tolleranza relativa</translation>
+    </message>
+    <message>
+        <source>Remaining uncertainty of each state</source>
+        <translation>Incertezza residua di ogni stato</translation>
+    </message>
+    <message>
+        <source>Removed links</source>
+        <translation>Archi rimossi</translation>
+    </message>
+    <message>
+        <source>Renamed entries</source>
+        <translation>Voci rinominate</translation>
+    </message>
+    <message>
+        <source>Repetition column</source>
+        <translation>Colonna delle ripetizioni</translation>
+    </message>
+    <message>
+        <source>Repetitions</source>
+        <translation>Ripetizioni</translation>
+    </message>
+    <message>
+        <source>Repetitions are drawn from the samples with replacement, even if the tables have enough.</source>
+        <translation>Le ripetizioni sono estratte dai campioni con reinserimento, anche se le tabelle ne hanno abbastanza.</translation>
+    </message>
+    <message>
+        <source>Replay with</source>
+        <translation>Replica con</translation>
+    </message>
+    <message>
+        <source>Report time column</source>
+        <translation>Colonna dell&apos;ora di comunicazione</translation>
+    </message>
+    <message>
+        <source>Resampling interval</source>
+        <translation>Intervallo di ricampionamento</translation>
+    </message>
+    <message>
+        <source>Resampling method</source>
+        <translation>Metodo di ricampionamento</translation>
+    </message>
+    <message>
+        <source>Residuals and standard deviations are taken as fractions of the measurements.</source>
+        <translation>Residui e deviazioni standard sono intesi come frazioni delle misure.</translation>
+    </message>
+    <message>
+        <source>Response column</source>
+        <translation>Colonna della risposta</translation>
+    </message>
+    <message>
+        <source>Responses (Y)</source>
+        <translation>Risposte (Y)</translation>
+    </message>
+    <message>
+        <source>Row shown</source>
+        <translation>Riga mostrata</translation>
+    </message>
+    <message>
+        <source>Rows</source>
+        <translation>Righe</translation>
+    </message>
+    <message>
+        <source>Rows at</source>
+        <translation>Righe agli istanti</translation>
+    </message>
+    <message>
+        <source>Rows go to the folds in turn, and not in blocks. For a time series this overestimates Q².</source>
+        <translation>Le righe sono assegnate ai gruppi a turno, non a blocchi. Per una serie temporale questo sovrastima Q².</translation>
+    </message>
+    <message>
+        <source>Rows in these intervals of time are excluded, with both ends. Write an interval as `2025-03-29 20:00 to 2025-03-30` or `0 to 5`.</source>
+        <translation>Le righe in questi intervalli di tempo sono escluse, estremi compresi. Scrivi un intervallo come `2025-03-29 20:00 to 2025-03-30` o `0 to 5`.</translation>
+    </message>
+    <message>
+        <source>Rows in which this condition holds, such as feed &lt; 10, are excluded.</source>
+        <translation>Le righe in cui vale questa condizione, ad esempio feed &lt; 10, sono escluse.</translation>
+    </message>
+    <message>
+        <source>Rows to explain</source>
+        <translation>Righe da spiegare</translation>
+    </message>
+    <message>
+        <source>Rows with the same value in this column form one repetition of the batches.</source>
+        <translation>Le righe con lo stesso valore in questa colonna formano una ripetizione dei batch.</translation>
+    </message>
+    <message>
+        <source>Rows with the same value in this column form one trajectory.</source>
+        <translation>Le righe con lo stesso valore in questa colonna formano una traiettoria.</translation>
+    </message>
+    <message>
+        <source>Runs the model many times, as a Monte Carlo study, on a grid, or with inputs from a table.</source>
+        <translation>Esegue il modello molte volte, come studio Monte Carlo, su una griglia o con ingressi presi da una tabella.</translation>
+    </message>
+    <message>
+        <source>SIMC time constant</source>
+        <translation>Costante di tempo SIMC</translation>
+    </message>
+    <message>
+        <source>Sample time</source>
+        <translation>Tempo di campionamento</translation>
+    </message>
+    <message>
+        <source>Samples</source>
+        <translation>Campioni</translation>
+    </message>
+    <message>
+        <source>Samples this many robust standard deviations from the median or from a linear fit are left out, except in the test rows.</source>
+        <translation>I campioni che distano questo numero di deviazioni standard robuste dalla mediana o da un adattamento lineare sono esclusi, tranne nelle righe di test.</translation>
+    </message>
+    <message>
+        <source>Sampling design</source>
+        <translation>Piano di campionamento</translation>
+    </message>
+    <message>
+        <source>Sampling interval</source>
+        <translation>Intervallo di campionamento</translation>
+    </message>
+    <message>
+        <source>Saturate at limits</source>
+        <translation>Satura ai limiti</translation>
+    </message>
+    <message>
+        <source>Scales</source>
+        <translation>Scale</translation>
+    </message>
+    <message>
+        <source>Scheduling parameter</source>
+        <translation>Parametro di scheduling</translation>
+    </message>
+    <message>
+        <source>Second parameter</source>
+        <translation>Secondo parametro</translation>
+    </message>
+    <message>
+        <source>Selection rule</source>
+        <translation>Regola di selezione</translation>
+    </message>
+    <message>
+        <source>Serial elimination</source>
+        <translation>Eliminazione seriale</translation>
+    </message>
+    <message>
+        <source>Setpoint</source>
+        <translation>Set point</translation>
+    </message>
+    <message>
+        <source>Setpoint step</source>
+        <translation>Gradino di set point</translation>
+    </message>
+    <message>
+        <source>Settling band</source>
+        <translation>Banda di assestamento</translation>
+    </message>
+    <message>
+        <source>Shortlist size</source>
+        <translation>Candidati preselezionati</translation>
+    </message>
+    <message>
+        <source>Sigma point spread</source>
+        <translation>Dispersione dei punti sigma</translation>
+    </message>
+    <message>
+        <source>Skogestad&apos;s rule (SIMC) aims for this closed-loop time constant.</source>
+        <translation>La regola di Skogestad (SIMC) mira a questa costante di tempo ad anello chiuso.</translation>
+    </message>
+    <message>
+        <source>Slow sensor intervals</source>
+        <translation>Intervalli dei sensori lenti</translation>
+    </message>
+    <message>
+        <source>Slow states</source>
+        <translation>Stati lenti</translation>
+    </message>
+    <message>
+        <source>Solve on line</source>
+        <translation>Risolvi in linea</translation>
+    </message>
+    <message>
+        <source>Stabilises the plant along a schedule, with gain-scheduled LQR or adaptive feedback.</source>
+        <translation>Stabilizza l&apos;impianto lungo un programma, con LQR a gain scheduling o retroazione adattativa.</translation>
+    </message>
+    <message>
+        <source>Standard deviations</source>
+        <translation>Deviazioni standard</translation>
+    </message>
+    <message>
+        <source>State weight</source>
+        <translation>Peso degli stati</translation>
+    </message>
+    <message>
+        <source>Static feedback acts on the deviation from this value.</source>
+        <translation>La retroazione statica agisce sulla deviazione da questo valore.</translation>
+    </message>
+    <message>
+        <source>Steady points</source>
+        <translation>Punti stazionari</translation>
+    </message>
+    <message>
+        <source>Steady-state gain</source>
+        <translation>Guadagno stazionario</translation>
+    </message>
+    <message>
+        <source>Step size</source>
+        <translation>Ampiezza del gradino</translation>
+    </message>
+    <message>
+        <source>Step time</source>
+        <translation>Istante del gradino</translation>
+    </message>
+    <message>
+        <source>Strong evidence in random subsets</source>
+        <translation>Evidenza forte nei sottoinsiemi casuali</translation>
+    </message>
+    <message>
+        <source>Subset size</source>
+        <translation>Dimensione dei sottoinsiemi</translation>
+    </message>
+    <message>
+        <source>Table</source>
+        <translation>Tabella</translation>
+    </message>
+    <message>
+        <source>Tag column</source>
+        <translation>Colonna dei tag</translation>
+    </message>
+    <message>
+        <source>Target</source>
+        <translation>Target</translation>
+    </message>
+    <message>
+        <source>Target shapes</source>
+        <translation>Forme target</translation>
+    </message>
+    <message>
+        <source>Target unit</source>
+        <translation>Unità del target</translation>
+    </message>
+    <message>
+        <source>Targets</source>
+        <translation>Target</translation>
+    </message>
+    <message>
+        <source>Test output</source>
+        <translation>Uscita di test</translation>
+    </message>
+    <message>
+        <source>Tests which states are observable from the measurements, and ranks the sensors that could be added.</source>
+        <translation>Verifica quali stati sono osservabili dalle misure, e ordina i sensori che si potrebbero aggiungere.</translation>
+    </message>
+    <message>
+        <source>Text size</source>
+        <translation>Dimensione del testo</translation>
+    </message>
+    <message>
+        <source>The Kalman filter starts with its steady-state covariance when it runs on readings.</source>
+        <translation>Il filtro di Kalman parte dalla sua covarianza stazionaria quando opera sulle letture.</translation>
+    </message>
+    <message>
+        <source>The Luenberger observer gets these poles, one for each state. Write a pair as &quot;-2+-3i&quot;.</source>
+        <translation>L&apos;osservatore di Luenberger ha questi poli, uno per ogni stato. Scrivi una coppia come &quot;-2+-3i&quot;.</translation>
+    </message>
+    <message>
+        <source>The PCA of the model&apos;s data keeps this many components.</source>
+        <translation>La PCA dei dati del modello tiene questo numero di componenti.</translation>
+    </message>
+    <message>
+        <source>The SIMC integral time is kept when only the gain is given.</source>
+        <translation>Il tempo integrale SIMC è mantenuto quando è dato solo il guadagno.</translation>
+    </message>
+    <message>
+        <source>The analysis is repeated on finer grids, and the largest change is reported.</source>
+        <translation>L&apos;analisi è ripetuta su griglie più fitte, e si riporta la variazione massima.</translation>
+    </message>
+    <message>
+        <source>The analysis reads this data set.</source>
+        <translation>L&apos;analisi legge questo set di dati.</translation>
+    </message>
+    <message>
+        <source>The automatic choice is a Rosenbrock method for a small model, and backward differentiation formulas (BDF) for a large one or if that fails.</source>
+        <translation>La scelta automatica è un metodo di Rosenbrock per un modello piccolo, e le formule di differenziazione all&apos;indietro (BDF) per uno grande o se il primo fallisce.</translation>
+    </message>
+    <message>
+        <source>The best yield lies next to a runaway. Bifurcation tailoring, optimal schedules and feedback prevent it.</source>
+        <translation>La resa migliore è a ridosso di un runaway. Sagomatura delle biforcazioni, programmi ottimi e retroazione lo prevengono.</translation>
+    </message>
+    <message>
+        <source>The bifurcation diagrams of both models in this parameter are compared.</source>
+        <translation>Si confrontano i diagrammi di biforcazione dei due modelli rispetto a questo parametro.</translation>
+    </message>
+    <message>
+        <source>The bifurcation diagrams vary this parameter.</source>
+        <translation>I diagrammi di biforcazione fanno variare questo parametro.</translation>
+    </message>
+    <message>
+        <source>The bifurcation parameter varies between these two values, in its own unit.</source>
+        <translation>Il parametro di biforcazione varia tra questi due valori, nella propria unità.</translation>
+    </message>
+    <message>
+        <source>The closed loop computes the schedule as it runs, by a gradient flow.</source>
+        <translation>L&apos;anello chiuso calcola il programma durante la marcia, con un flusso gradiente.</translation>
+    </message>
+    <message>
+        <source>The closed loop samples the parameter at this interval, and acts one interval later.</source>
+        <translation>L&apos;anello chiuso campiona il parametro con questo intervallo, e agisce un intervallo dopo.</translation>
+    </message>
+    <message>
+        <source>The columns of these data sets are added, at the times of this data&apos;s rows.</source>
+        <translation>Si aggiungono le colonne di questi set di dati, agli istanti delle righe dei dati correnti.</translation>
+    </message>
+    <message>
+        <source>The control limits and the ellipse of the scores enclose this fraction of normal samples.</source>
+        <translation>I limiti di controllo e l&apos;ellisse degli score racchiudono questa frazione dei campioni normali.</translation>
+    </message>
+    <message>
+        <source>The control limits become quantiles of this normal data, to which the model was not fitted.</source>
+        <translation>I limiti di controllo diventano quantili di questi dati normali, ai quali il modello non è stato adattato.</translation>
+    </message>
+    <message>
+        <source>The controller acts on this output.</source>
+        <translation>Il controllore agisce su questa uscita.</translation>
+    </message>
+    <message>
+        <source>The controller moves this parameter. Its value in the model is the bias.</source>
+        <translation>Il controllore manipola questo parametro. Il suo valore nel modello è il bias.</translation>
+    </message>
+    <message>
+        <source>The cost integrates these times the squared deviations from the target.</source>
+        <translation>Il costo integra questi pesi moltiplicati per i quadrati delle deviazioni dal target.</translation>
+    </message>
+    <message>
+        <source>The cost is integrated over this time.</source>
+        <translation>Il costo è integrato su questo tempo.</translation>
+    </message>
+    <message>
+        <source>The curves and markers with these entries in the analysis&apos;s legend are left out.</source>
+        <translation>Le curve e i marcatori con queste voci nella legenda dell&apos;analisi sono omessi.</translation>
+    </message>
+    <message>
+        <source>The curves come from the panel of the plot that has this y axis.</source>
+        <translation>Le curve provengono dal pannello del grafico che ha questo asse y.</translation>
+    </message>
+    <message>
+        <source>The curves come from this analysis.</source>
+        <translation>Le curve provengono da questa analisi.</translation>
+    </message>
+    <message>
+        <source>The curves come from this plot of the analysis.</source>
+        <translation>Le curve provengono da questo grafico dell&apos;analisi.</translation>
+    </message>
+    <message>
+        <source>The design has this many samples. A grid or a sweep has this many levels of each input.</source>
+        <translation>Il piano ha questo numero di campioni. Una griglia o una scansione ha questo numero di livelli per ogni ingresso.</translation>
+    </message>
+    <message>
+        <source>The diagram and the map cover these gains.</source>
+        <translation>Il diagramma e la mappa coprono questi guadagni.</translation>
+    </message>
+    <message>
+        <source>The diagram parameter varies over this range.</source>
+        <translation>Il parametro del diagramma varia in questo intervallo.</translation>
+    </message>
+    <message>
+        <source>The distance to bifurcation is measured in these parameters.</source>
+        <translation>La distanza dalla biforcazione è misurata in questi parametri.</translation>
+    </message>
+    <message>
+        <source>The eigenvalue rule keeps the components with an eigenvalue above the average, or fewer if those would hide outliers. The Q² rule keeps those that improve the cross-validated prediction.</source>
+        <translation>La regola degli autovalori tiene le componenti con autovalore sopra la media, o meno se queste nasconderebbero i valori anomali. La regola del Q² tiene quelle che migliorano la predizione in convalida incrociata.</translation>
+    </message>
+    <message>
+        <source>The error of the reduced model is measured in this output.</source>
+        <translation>L&apos;errore del modello ridotto è misurato su questa uscita.</translation>
+    </message>
+    <message>
+        <source>The errors decay at this rate. A faster observer amplifies more noise.</source>
+        <translation>Gli errori decadono con questa velocità. Un osservatore più veloce amplifica di più il rumore.</translation>
+    </message>
+    <message>
+        <source>The errors of these pairs of meters have the given correlations.</source>
+        <translation>Gli errori di queste coppie di misuratori hanno le correlazioni indicate.</translation>
+    </message>
+    <message>
+        <source>The estimator is a linear, extended (ekf) or unscented (ukf) Kalman filter, or an observer.</source>
+        <translation>Lo stimatore è un filtro di Kalman lineare, esteso (ekf) o unscented (ukf), oppure un osservatore.</translation>
+    </message>
+    <message>
+        <source>The first parameter varies along the x axis of the map, and the second along the y axis.</source>
+        <translation>Il primo parametro varia lungo l&apos;asse x della mappa, e il secondo lungo l&apos;asse y.</translation>
+    </message>
+    <message>
+        <source>The forcing keeps each value for this time.</source>
+        <translation>La forzante mantiene ogni valore per questo tempo.</translation>
+    </message>
+    <message>
+        <source>The forcing takes this many values. The first half gives the modes, and the second tests them.</source>
+        <translation>La forzante assume questo numero di valori. La prima metà fornisce i modi, e la seconda li verifica.</translation>
+    </message>
+    <message>
+        <source>The gain falls for innovations beyond this fraction of the measurement&apos;s scale.</source>
+        <translation>Il guadagno cala per innovazioni oltre questa frazione della scala della misura.</translation>
+    </message>
+    <message>
+        <source>The geometric observer&apos;s pairs of poles have this damping ratio.</source>
+        <translation>Le coppie di poli dell&apos;osservatore geometrico hanno questo coefficiente di smorzamento.</translation>
+    </message>
+    <message>
+        <source>The global test has this confidence level, and so have the measurement tests taken together.</source>
+        <translation>Il test globale ha questo livello di confidenza, come pure i test sulle misure nel loro insieme.</translation>
+    </message>
+    <message>
+        <source>The governor and predictive control decide at this interval.</source>
+        <translation>Il governor e il controllo predittivo decidono con questo intervallo.</translation>
+    </message>
+    <message>
+        <source>The hidden layer has this many neurons.</source>
+        <translation>Lo strato nascosto ha questo numero di neuroni.</translation>
+    </message>
+    <message>
+        <source>The hidden neurons use this function.</source>
+        <translation>I neuroni nascosti usano questa funzione.</translation>
+    </message>
+    <message>
+        <source>The hidden neurons use this function. The output is linear.</source>
+        <translation>I neuroni nascosti usano questa funzione. L&apos;uscita è lineare.</translation>
+    </message>
+    <message>
+        <source>The ignited steady states form an isola that no slow change reaches. With less cooling it joins the cold branch.</source>
+        <translation>Gli stati stazionari accesi formano un&apos;isola che nessuna variazione lenta raggiunge. Con meno raffreddamento si unisce al ramo freddo.</translation>
+    </message>
+    <message>
+        <source>The inner steady points must lie in these narrower ranges.</source>
+        <translation>I punti stazionari interni devono trovarsi in questi intervalli più stretti.</translation>
+    </message>
+    <message>
+        <source>The input changes by this much.</source>
+        <translation>L&apos;ingresso varia di questa quantità.</translation>
+    </message>
+    <message>
+        <source>The integrator allows this absolute error in each step, for every state.</source>
+        <translation>L&apos;integratore ammette questo errore assoluto a ogni passo, per ogni stato.</translation>
+    </message>
+    <message>
+        <source>The integrator keeps the relative error of each step below this value.</source>
+        <translation>L&apos;integratore mantiene l&apos;errore relativo di ogni passo sotto questo valore.</translation>
+    </message>
+    <message>
+        <source>The integrator keeps the relative error of each step below this.</source>
+        <translation>L&apos;integratore mantiene l&apos;errore relativo di ogni passo sotto questo valore.</translation>
+    </message>
+    <message>
+        <source>The labelling is repeated on this many random subsets of the samples, to test its robustness.</source>
+        <translation>L&apos;etichettatura è ripetuta su questo numero di sottoinsiemi casuali dei campioni, per verificarne la robustezza.</translation>
+    </message>
+    <message>
+        <source>The last measured target that is at least this old becomes an input.</source>
+        <translation>L&apos;ultimo target misurato che risale ad almeno questo tempo prima diventa un ingresso.</translation>
+    </message>
+    <message>
+        <source>The legend stands here. With `best` it takes a free corner, or else stands above; `common` gives one legend for the whole figure.</source>
+        <translation>La legenda si trova qui. Con `best` occupa un angolo libero, o altrimenti sta in alto; `common` dà un&apos;unica legenda per l&apos;intera figura.</translation>
+    </message>
+    <message>
+        <source>The linear fit alone predicts once an input exceeds its range by this fraction.</source>
+        <translation>Predice il solo adattamento lineare quando un ingresso esce dal suo intervallo di questa frazione.</translation>
+    </message>
+    <message>
+        <source>The linear gain is chosen to put a Hopf point at this value of the parameter.</source>
+        <translation>Il guadagno lineare è scelto in modo da porre un punto di Hopf a questo valore del parametro.</translation>
+    </message>
+    <message>
+        <source>The local laws move these manipulated variables. The others follow the points.</source>
+        <translation>Le leggi locali muovono queste variabili manipolate. Le altre seguono i punti.</translation>
+    </message>
+    <message>
+        <source>The manipulated variable is clipped to this range, with anti-windup.</source>
+        <translation>La variabile manipolata è limitata a questo intervallo, con anti-windup.</translation>
+    </message>
+    <message>
+        <source>The manipulated variables are clipped to the limits of the schedule.</source>
+        <translation>Le variabili manipolate sono saturate ai limiti del programma.</translation>
+    </message>
+    <message>
+        <source>The map covers these values of the first disturbance.</source>
+        <translation>La mappa copre questi valori del primo disturbo.</translation>
+    </message>
+    <message>
+        <source>The measured variable is held at this value.</source>
+        <translation>La variabile misurata è mantenuta a questo valore.</translation>
+    </message>
+    <message>
+        <source>The measurement has settled once it stays this near to its final value.</source>
+        <translation>La misura è a regime quando resta entro questa distanza dal suo valore finale.</translation>
+    </message>
+    <message>
+        <source>The meters on these variables have standard deviations of this percentage of the reading.</source>
+        <translation>I misuratori di queste variabili hanno deviazioni standard pari a questa percentuale della lettura.</translation>
+    </message>
+    <message>
+        <source>The meters on these variables have these standard deviations.</source>
+        <translation>I misuratori di queste variabili hanno queste deviazioni standard.</translation>
+    </message>
+    <message>
+        <source>The model is compared with this data set.</source>
+        <translation>Il modello è confrontato con questo set di dati.</translation>
+    </message>
+    <message>
+        <source>The model is fitted to these columns.</source>
+        <translation>Il modello è adattato a queste colonne.</translation>
+    </message>
+    <message>
+        <source>The model keeps this many components.</source>
+        <translation>Il modello tiene questo numero di componenti.</translation>
+    </message>
+    <message>
+        <source>The model predicts these columns.</source>
+        <translation>Il modello predice queste colonne.</translation>
+    </message>
+    <message>
+        <source>The model&apos;s inputs are taken from the columns of this data set.</source>
+        <translation>Gli ingressi del modello sono presi dalle colonne di questo set di dati.</translation>
+    </message>
+    <message>
+        <source>The move penalty divides the range into this many steps.</source>
+        <translation>La penalità sulle mosse divide l&apos;intervallo in questo numero di passi.</translation>
+    </message>
+    <message>
+        <source>The other two methods are run as well.</source>
+        <translation>Si eseguono anche gli altri due metodi.</translation>
+    </message>
+    <message>
+        <source>The page lists the steady states and draws their bifurcation diagram. A batch process has none.</source>
+        <translation>La pagina elenca gli stati stazionari e ne traccia il diagramma di biforcazione. Un processo batch non ne ha.</translation>
+    </message>
+    <message>
+        <source>The parameter in `map_parameter` varies over this range.</source>
+        <translation>Il parametro in `map_parameter` varia in questo intervallo.</translation>
+    </message>
+    <message>
+        <source>The parameter in `parameter` varies over this range.</source>
+        <translation>Il parametro in `parameter` varia in questo intervallo.</translation>
+    </message>
+    <message>
+        <source>The parameter varies over this range.</source>
+        <translation>Il parametro varia in questo intervallo.</translation>
+    </message>
+    <message>
+        <source>The partial least squares (PLS) model that ranks the inputs has this many components.</source>
+        <translation>Il modello ai minimi quadrati parziali (PLS) che ordina gli ingressi ha questo numero di componenti.</translation>
+    </message>
+    <message>
+        <source>The plan is a dynamic or static schedule, or nonlinear model predictive control (MPC).</source>
+        <translation>Il piano è un programma dinamico o statico, oppure un controllo predittivo non lineare (MPC).</translation>
+    </message>
+    <message>
+        <source>The plan moves these parameters.</source>
+        <translation>Il piano muove questi parametri.</translation>
+    </message>
+    <message>
+        <source>The plans are replayed on a plant with these parameter values.</source>
+        <translation>I piani sono replicati su un impianto con questi valori dei parametri.</translation>
+    </message>
+    <message>
+        <source>The plot beside the diagram is the phase portrait (`phase`), a profile (`profile`) or a space-time map (`map`).</source>
+        <translation>Il grafico accanto al diagramma è il ritratto di fase (`phase`), un profilo (`profile`) o una mappa spazio-temporale (`map`).</translation>
+    </message>
+    <message>
+        <source>The plot is the bifurcation diagram (`diagram`), the periods of its cycles (`period`) or the regime map (`map`).</source>
+        <translation>Il grafico è il diagramma di biforcazione (`diagram`), i periodi dei suoi cicli (`period`) o la mappa dei regimi (`map`).</translation>
+    </message>
+    <message>
+        <source>The plots of predictions and coefficients show this response.</source>
+        <translation>I grafici delle predizioni e dei coefficienti mostrano questa risposta.</translation>
+    </message>
+    <message>
+        <source>The plotted coefficients have this many conditioning variables. The labels always use one.</source>
+        <translation>I coefficienti tracciati hanno questo numero di variabili condizionanti. Le etichette ne usano sempre una.</translation>
+    </message>
+    <message>
+        <source>The preset sets the size and the text: 175 mm wide, 85 mm wide, a 16:9 slide, or 175 mm wide in grey.</source>
+        <translation>Il formato imposta le dimensioni e il testo: larghezza 175 mm, larghezza 85 mm, diapositiva 16:9, o larghezza 175 mm in grigio.</translation>
+    </message>
+    <message>
+        <source>The process noise is drawn again at this interval.</source>
+        <translation>Il rumore di processo è estratto di nuovo con questo intervallo.</translation>
+    </message>
+    <message>
+        <source>The profile or the space-time map shows this field or array.</source>
+        <translation>Il profilo o la mappa spazio-temporale mostra questo campo o array.</translation>
+    </message>
+    <message>
+        <source>The readings end in this row of the file.</source>
+        <translation>Le letture terminano a questa riga del file.</translation>
+    </message>
+    <message>
+        <source>The readings start in this row of the file.</source>
+        <translation>Le letture iniziano a questa riga del file.</translation>
+    </message>
+    <message>
+        <source>The reduced model keeps this many modes.</source>
+        <translation>Il modello ridotto tiene questo numero di modi.</translation>
+    </message>
+    <message>
+        <source>The reference loop of `mcs` is designed at this value of the parameter.</source>
+        <translation>L&apos;anello di riferimento di `mcs` è progettato a questo valore del parametro.</translation>
+    </message>
+    <message>
+        <source>The response of this output of the model is analysed.</source>
+        <translation>Si analizza la risposta di questa uscita del modello.</translation>
+    </message>
+    <message>
+        <source>The responses are predicted from these columns.</source>
+        <translation>Le risposte sono predette da queste colonne.</translation>
+    </message>
+    <message>
+        <source>The result has one row at each whole multiple of this time. With dates it needs a unit: s, min, h or d.</source>
+        <translation>Il risultato ha una riga a ogni multiplo intero di questo tempo. Con le date serve un&apos;unità: s, min, h o d.</translation>
+    </message>
+    <message>
+        <source>The same seed gives the same random numbers, and so the same result.</source>
+        <translation>Lo stesso seme dà gli stessi numeri casuali, e quindi lo stesso risultato.</translation>
+    </message>
+    <message>
+        <source>The schedule is a function of this measured disturbance.</source>
+        <translation>Il programma è funzione di questo disturbo misurato.</translation>
+    </message>
+    <message>
+        <source>The schedule sets these parameters.</source>
+        <translation>Il programma imposta questi parametri.</translation>
+    </message>
+    <message>
+        <source>The score and loading plots show this component on their x axis.</source>
+        <translation>I grafici degli score e dei loading mostrano questa componente sull&apos;asse x.</translation>
+    </message>
+    <message>
+        <source>The score and loading plots show this component on their y axis.</source>
+        <translation>I grafici degli score e dei loading mostrano questa componente sull&apos;asse y.</translation>
+    </message>
+    <message>
+        <source>The scores are coloured by this column, or by time.</source>
+        <translation>Gli score sono colorati in base a questa colonna, o al tempo.</translation>
+    </message>
+    <message>
+        <source>The sensor is applied to this process data.</source>
+        <translation>Il sensore è applicato a questi dati di processo.</translation>
+    </message>
+    <message>
+        <source>The sensor predicts this column, and learns from the rows in which it has a value.</source>
+        <translation>Il sensore predice questa colonna e apprende dalle righe in cui essa ha un valore.</translation>
+    </message>
+    <message>
+        <source>The sensor predicts this quantity.</source>
+        <translation>Il sensore predice questa grandezza.</translation>
+    </message>
+    <message>
+        <source>The sensor was trained on this data.</source>
+        <translation>Il sensore è stato addestrato su questi dati.</translation>
+    </message>
+    <message>
+        <source>The setpoint changes by this much at t = 0.</source>
+        <translation>Il set point varia di questa quantità a t = 0.</translation>
+    </message>
+    <message>
+        <source>The sigma points lie this many standard deviations from the estimate.</source>
+        <translation>I punti sigma distano dalla stima questo numero di deviazioni standard.</translation>
+    </message>
+    <message>
+        <source>The simulated plant has these parameters and initial states, unlike the model.</source>
+        <translation>L&apos;impianto simulato ha questi parametri e stati iniziali, a differenza del modello.</translation>
+    </message>
+    <message>
+        <source>The simulated plant is measured at this interval.</source>
+        <translation>L&apos;impianto simulato è misurato con questo intervallo.</translation>
+    </message>
+    <message>
+        <source>The simulation runs from t = 0 to this time.</source>
+        <translation>La simulazione va da t = 0 a questo istante.</translation>
+    </message>
+    <message>
+        <source>The steady state must be stable, and at least this far from its bifurcations.</source>
+        <translation>Lo stato stazionario deve essere stabile e avere almeno questa distanza dalle sue biforcazioni.</translation>
+    </message>
+    <message>
+        <source>The steady state must satisfy these inequalities, such as &quot;Q*T &lt;= 400&quot;.</source>
+        <translation>Lo stato stazionario deve soddisfare queste disuguaglianze, come &quot;Q*T &lt;= 400&quot;.</translation>
+    </message>
+    <message>
+        <source>The step in the data was made at this time.</source>
+        <translation>Il gradino nei dati è stato applicato in questo istante.</translation>
+    </message>
+    <message>
+        <source>The tables get rows at exactly these values of the bifurcation parameter.</source>
+        <translation>Le tabelle hanno righe esattamente a questi valori del parametro di biforcazione.</translation>
+    </message>
+    <message>
+        <source>The target has this unit.</source>
+        <translation>Il target ha questa unità.</translation>
+    </message>
+    <message>
+        <source>The target is predicted from these columns. By default, the time, row counters and columns derived from the target are left out.</source>
+        <translation>Il target è predetto da queste colonne. Per impostazione predefinita sono esclusi il tempo, i contatori di riga e le colonne derivate dal target.</translation>
+    </message>
+    <message>
+        <source>The text is centred at this coordinate, in the unit of the axis.</source>
+        <translation>Il testo è centrato su questa coordinata, nell&apos;unità dell&apos;asse.</translation>
+    </message>
+    <message>
+        <source>The time constant of the derivative&apos;s filter is Td divided by this.</source>
+        <translation>La costante di tempo del filtro della derivata è Td diviso per questo valore.</translation>
+    </message>
+    <message>
+        <source>The times of day in this column are added to the dates.</source>
+        <translation>Le ore del giorno in questa colonna sono sommate alle date.</translation>
+    </message>
+    <message>
+        <source>The training rows were this far apart, in seconds if known. It is 0 without times.</source>
+        <translation>Le righe di addestramento avevano questa spaziatura, in secondi se nota. In assenza di tempi vale 0.</translation>
+    </message>
+    <message>
+        <source>The tuning rules use the model from the tangent method, or the fitted one.</source>
+        <translation>Le regole di taratura usano il modello del metodo della tangente, o quello adattato.</translation>
+    </message>
+    <message>
+        <source>The x axis ends at this value.</source>
+        <translation>L&apos;asse x termina a questo valore.</translation>
+    </message>
+    <message>
+        <source>The x axis starts at this value.</source>
+        <translation>L&apos;asse x parte da questo valore.</translation>
+    </message>
+    <message>
+        <source>The y axis ends at this value.</source>
+        <translation>L&apos;asse y termina a questo valore.</translation>
+    </message>
+    <message>
+        <source>The y axis starts at this value.</source>
+        <translation>L&apos;asse y parte da questo valore.</translation>
+    </message>
+    <message>
+        <source>These are the coefficients of the linear fit, and then its intercept.</source>
+        <translation>Sono i coefficienti dell&apos;adattamento lineare, seguiti dalla sua intercetta.</translation>
+    </message>
+    <message>
+        <source>These are the greatest training values of each input, and then of the target.</source>
+        <translation>Sono i valori massimi di addestramento di ogni ingresso, e poi del target.</translation>
+    </message>
+    <message>
+        <source>These are the least training values of each input, and then of the target.</source>
+        <translation>Sono i valori minimi di addestramento di ogni ingresso, e poi del target.</translation>
+    </message>
+    <message>
+        <source>These bounds replace the ranges of vars, states and free parameters. An end may be inf.</source>
+        <translation>Questi limiti sostituiscono gli intervalli di var, stati e parametri liberi. Un estremo può essere inf.</translation>
+    </message>
+    <message>
+        <source>These columns are compared if there are no auxiliary variables.</source>
+        <translation>Queste colonne sono confrontate se non ci sono variabili ausiliarie.</translation>
+    </message>
+    <message>
+        <source>These columns are kept as text.</source>
+        <translation>Queste colonne sono mantenute come testo.</translation>
+    </message>
+    <message>
+        <source>These columns are plotted. At most 12 can be chosen.</source>
+        <translation>Queste colonne sono tracciate. Se ne possono scegliere al massimo 12.</translation>
+    </message>
+    <message>
+        <source>These columns are read as numbers, and any text in them becomes missing.</source>
+        <translation>Queste colonne sono lette come numeri, e ogni testo in esse diventa un valore mancante.</translation>
+    </message>
+    <message>
+        <source>These columns hold true values. They are used only to judge the estimates.</source>
+        <translation>Queste colonne contengono i valori veri. Servono solo a valutare le stime.</translation>
+    </message>
+    <message>
+        <source>These fields or states are slow, and all others quasi-steady. A * stands for any text.</source>
+        <translation>Questi campi o stati sono lenti, tutti gli altri quasi stazionari. Un * sta per qualsiasi testo.</translation>
+    </message>
+    <message>
+        <source>These formulas of the columns give further inputs, such as a reflux ratio, or rename a column.</source>
+        <translation>Queste formule delle colonne danno altri ingressi, come un rapporto di riflusso, o rinominano una colonna.</translation>
+    </message>
+    <message>
+        <source>These formulas over the model&apos;s names are evaluated on both tables, and then compared.</source>
+        <translation>Queste formule nei nomi del modello sono valutate su entrambe le tabelle, e poi confrontate.</translation>
+    </message>
+    <message>
+        <source>These known biases are subtracted from the readings of these variables.</source>
+        <translation>Questi bias noti sono sottratti dalle letture di queste variabili.</translation>
+    </message>
+    <message>
+        <source>These links are removed from the network, whichever way they point.</source>
+        <translation>Questi archi sono rimossi dalla rete, qualunque sia il loro verso.</translation>
+    </message>
+    <message>
+        <source>These manipulated variables, states and outputs must stay in their ranges. An end may be inf or -inf.</source>
+        <translation>Queste variabili manipolate, stati e uscite devono restare nei loro intervalli. Un estremo può essere inf o -inf.</translation>
+    </message>
+    <message>
+        <source>These meters are left out, so that their variables count as unmeasured.</source>
+        <translation>Questi misuratori sono esclusi, così le loro variabili contano come non misurate.</translation>
+    </message>
+    <message>
+        <source>These numbers, such as -999, are true readings here and not missing-value codes.</source>
+        <translation>Questi numeri, come -999, sono qui letture vere e non codici di valore mancante.</translation>
+    </message>
+    <message>
+        <source>These outputs are recorded in each run.</source>
+        <translation>Queste uscite sono registrate in ogni prova.</translation>
+    </message>
+    <message>
+        <source>These parameters and initial states are estimated, starting from their present values.</source>
+        <translation>Questi parametri e stati iniziali sono stimati a partire dai valori attuali.</translation>
+    </message>
+    <message>
+        <source>These parameters and initial states are sampled, each within its range.</source>
+        <translation>Questi parametri e stati iniziali sono campionati, ciascuno nel suo intervallo.</translation>
+    </message>
+    <message>
+        <source>These parameters are estimated too. They are the degrees of freedom of a simulation.</source>
+        <translation>Anche questi parametri sono stimati. Sono i gradi di libertà di una simulazione.</translation>
+    </message>
+    <message>
+        <source>These parameters step to these values at t = 0. Stability is also mapped against the first.</source>
+        <translation>Questi parametri passano a gradino a questi valori a t = 0. È tracciata anche la stabilità in funzione del primo.</translation>
+    </message>
+    <message>
+        <source>These parameters take random steps within their ranges, to excite the model.</source>
+        <translation>Questi parametri compiono gradini casuali nei loro intervalli, per eccitare il modello.</translation>
+    </message>
+    <message>
+        <source>These periods of the training data are left out of this model.</source>
+        <translation>Questi periodi dei dati di addestramento sono esclusi da questo modello.</translation>
+    </message>
+    <message>
+        <source>These replace the weights of single states and manipulated variables.</source>
+        <translation>Questi valori sostituiscono i pesi di singoli stati e variabili manipolate.</translation>
+    </message>
+    <message>
+        <source>These rows of the training data are left out of this model.</source>
+        <translation>Queste righe dei dati di addestramento sono escluse da questo modello.</translation>
+    </message>
+    <message>
+        <source>These rows stay in the table, but every analysis ignores them.</source>
+        <translation>Queste righe restano nella tabella, ma ogni analisi le ignora.</translation>
+    </message>
+    <message>
+        <source>These sensors are read at their own interval, a multiple of the sampling interval.</source>
+        <translation>Questi sensori sono letti con un proprio intervallo, multiplo di quello di campionamento.</translation>
+    </message>
+    <message>
+        <source>These sets, each a list of formulas, are ranked together with the proposed ones.</source>
+        <translation>Questi insiemi, ciascuno un elenco di formule, sono classificati con quelli proposti.</translation>
+    </message>
+    <message>
+        <source>These states and algebraic variables are measured.</source>
+        <translation>Questi stati e variabili algebriche sono misurati.</translation>
+    </message>
+    <message>
+        <source>These texts or numbers, such as -200, also mean that there is no reading.</source>
+        <translation>Anche questi testi o numeri, come -200, indicano che manca la lettura.</translation>
+    </message>
+    <message>
+        <source>These unknown parameters are estimated along with the states.</source>
+        <translation>Questi parametri incogniti sono stimati insieme agli stati.</translation>
+    </message>
+    <message>
+        <source>These values fix the starting steady state. Give one per manipulated variable.</source>
+        <translation>Questi valori fissano lo stato stazionario di partenza. Indicane uno per variabile manipolata.</translation>
+    </message>
+    <message>
+        <source>These values fix the target steady state. Give one per manipulated variable.</source>
+        <translation>Questi valori fissano lo stato stazionario di arrivo. Indicane uno per variabile manipolata.</translation>
+    </message>
+    <message>
+        <source>These values of parameters, constants and initial states replace those in the model&apos;s text.</source>
+        <translation>Questi valori di parametri, costanti e stati iniziali sostituiscono quelli nel testo del modello.</translation>
+    </message>
+    <message>
+        <source>These variables are plotted, one in each panel. At most 12 can be chosen.</source>
+        <translation>Queste variabili sono tracciate, una per pannello. Se ne possono scegliere al massimo 12.</translation>
+    </message>
+    <message>
+        <source>These variables are ranked as possible further measurements.</source>
+        <translation>Queste variabili sono classificate come possibili misure aggiuntive.</translation>
+    </message>
+    <message>
+        <source>These variables may change by this much from one steady point to the next.</source>
+        <translation>Queste variabili possono variare di questa quantità da un punto stazionario al successivo.</translation>
+    </message>
+    <message>
+        <source>These variables must be measured or follow from the measurements.</source>
+        <translation>Queste variabili devono essere misurate o ricavabili dalle misure.</translation>
+    </message>
+    <message>
+        <source>These variables must be measured, and also follow from the other meters.</source>
+        <translation>Queste variabili devono essere misurate, e anche ricavabili dagli altri misuratori.</translation>
+    </message>
+    <message>
+        <source>These variables must stay in their ranges all the way. An end may be inf or -inf.</source>
+        <translation>Queste variabili devono restare nei loro intervalli per tutto il percorso. Un estremo può essere inf o -inf.</translation>
+    </message>
+    <message>
+        <source>These weigh the deviations of the steady points in the stationary cost.</source>
+        <translation>Questi valori pesano gli scarti dei punti stazionari nel costo stazionario.</translation>
+    </message>
+    <message>
+        <source>This character separates the cells of a row.</source>
+        <translation>Questo carattere separa le celle di una riga.</translation>
+    </message>
+    <message>
+        <source>This column gives t along a trajectory. Dates and times of day count from each run&apos;s first row.</source>
+        <translation>Questa colonna dà t lungo una traiettoria. Date e ore del giorno si contano dalla prima riga di ogni prova.</translation>
+    </message>
+    <message>
+        <source>This column gives the model&apos;s time t. Dates and times of day count from the first row.</source>
+        <translation>Questa colonna dà il tempo t del modello. Date e ore del giorno si contano dalla prima riga.</translation>
+    </message>
+    <message>
+        <source>This column holds the manipulated variable that was stepped.</source>
+        <translation>Questa colonna contiene la variabile manipolata a cui è stato applicato il gradino.</translation>
+    </message>
+    <message>
+        <source>This column holds the measured response.</source>
+        <translation>Questa colonna contiene la risposta misurata.</translation>
+    </message>
+    <message>
+        <source>This column of dates or numbers tells when each row was taken.</source>
+        <translation>Questa colonna di date o numeri indica quando è stata rilevata ogni riga.</translation>
+    </message>
+    <message>
+        <source>This column of the laboratory data tells when each result became known.</source>
+        <translation>Questa colonna dei dati di laboratorio indica quando si è reso noto ogni risultato.</translation>
+    </message>
+    <message>
+        <source>This data holds further readings with their own times, such as laboratory analyses.</source>
+        <translation>Questi dati contengono altre letture con tempi propri, come le analisi di laboratorio.</translation>
+    </message>
+    <message>
+        <source>This data holds the readings and inputs. Each measurement comes from the column of its name.</source>
+        <translation>Questi dati contengono le letture e gli ingressi. Ogni misura proviene dalla colonna omonima.</translation>
+    </message>
+    <message>
+        <source>This data is a table with the columns name, value and one of sigma, percent and half_width, or a time series with a column for each meter.</source>
+        <translation>Questi dati sono una tabella con le colonne name, value e una tra sigma, percent e half_width, o una serie temporale con una colonna per misuratore.</translation>
+    </message>
+    <message>
+        <source>This data set holds the model&apos;s outputs, such as the runs of a parameter study.</source>
+        <translation>Questo set di dati contiene le uscite del modello, come le prove di uno studio parametrico.</translation>
+    </message>
+    <message>
+        <source>This data set holds the plant&apos;s batches, one in each row.</source>
+        <translation>Questo set di dati contiene i batch dell&apos;impianto, uno per riga.</translation>
+    </message>
+    <message>
+        <source>This data set holds the plant&apos;s measurements for the same inputs.</source>
+        <translation>Questo set di dati contiene le misure dell&apos;impianto per gli stessi ingressi.</translation>
+    </message>
+    <message>
+        <source>This data set holds the target&apos;s laboratory samples. Each joins the last row at or before it.</source>
+        <translation>Questo set di dati contiene i campioni di laboratorio del target. Ciascuno è associato all&apos;ultima riga non successiva a esso.</translation>
+    </message>
+    <message>
+        <source>This data set is projected on the model and checked for a fault.</source>
+        <translation>Questo set di dati è proiettato sul modello ed esaminato in cerca di un guasto.</translation>
+    </message>
+    <message>
+        <source>This expression in the model&apos;s variables is minimised at steady state.</source>
+        <translation>Questa espressione nelle variabili del modello è minimizzata allo stato stazionario.</translation>
+    </message>
+    <message>
+        <source>This factor on the squared weights is added to the mean square error over the target&apos;s variance.</source>
+        <translation>Il quadrato dei pesi, moltiplicato per questo fattore, si somma all&apos;errore quadratico medio diviso per la varianza del target.</translation>
+    </message>
+    <message>
+        <source>This gain decides whether the Hopf point is supercritical.</source>
+        <translation>Questo guadagno decide se il punto di Hopf è supercritico.</translation>
+    </message>
+    <message>
+        <source>This gain moves the Hopf point.</source>
+        <translation>Questo guadagno sposta il punto di Hopf.</translation>
+    </message>
+    <message>
+        <source>This gain multiplies the square of y.</source>
+        <translation>Questo guadagno moltiplica il quadrato di y.</translation>
+    </message>
+    <message>
+        <source>This is the corner frequency of the washout filter.</source>
+        <translation>È la frequenza di taglio del filtro washout.</translation>
+    </message>
+    <message>
+        <source>This is the decimal mark; the other may group thousands.</source>
+        <translation>È il separatore decimale; l&apos;altro può separare le migliaia.</translation>
+    </message>
+    <message>
+        <source>This is the height of the whole figure.</source>
+        <translation>È l&apos;altezza dell&apos;intera figura.</translation>
+    </message>
+    <message>
+        <source>This is the proportional gain.</source>
+        <translation>È il guadagno proporzionale.</translation>
+    </message>
+    <message>
+        <source>This is the rate at which `mcs` adapts its gains.</source>
+        <translation>È la velocità con cui `mcs` adatta i suoi guadagni.</translation>
+    </message>
+    <message>
+        <source>This is the size of the text. Lines and markers grow with it.</source>
+        <translation>È la dimensione del testo. Linee e marcatori crescono con essa.</translation>
+    </message>
+    <message>
+        <source>This is the text of the note. Without it there is only the arrow.</source>
+        <translation>È il testo della nota. Senza di esso resta solo la freccia.</translation>
+    </message>
+    <message>
+        <source>This is the variance of one reading, or a spectral density if there are no readings.</source>
+        <translation>È la varianza di una lettura, o una densità spettrale se non ci sono letture.</translation>
+    </message>
+    <message>
+        <source>This is the variance of one reading. It affects the ranking of sensors, not the rank.</source>
+        <translation>È la varianza di una lettura. Influisce sulla classifica dei sensori, non sul rango.</translation>
+    </message>
+    <message>
+        <source>This is the variance of the initial guess of each state and estimated parameter.</source>
+        <translation>È la varianza della stima iniziale di ogni stato e parametro stimato.</translation>
+    </message>
+    <message>
+        <source>This is the width of the whole figure.</source>
+        <translation>È la larghezza dell&apos;intera figura.</translation>
+    </message>
+    <message>
+        <source>This last fraction of the samples before the test rows stops the training and selects a start.</source>
+        <translation>Quest&apos;ultima frazione dei campioni prima delle righe di test serve ad arrestare l&apos;addestramento e a scegliere una partenza.</translation>
+    </message>
+    <message>
+        <source>This many networks are trained from random weights.</source>
+        <translation>È il numero di reti addestrate a partire da pesi casuali.</translation>
+    </message>
+    <message>
+        <source>This many panels stand in a row.</source>
+        <translation>È il numero di pannelli in una riga.</translation>
+    </message>
+    <message>
+        <source>This many repetitions are drawn when the samples are resampled.</source>
+        <translation>È il numero di ripetizioni estratte quando si ricampionano i campioni.</translation>
+    </message>
+    <message>
+        <source>This measured step response is analysed in place of the model&apos;s.</source>
+        <translation>Questa risposta al gradino misurata è analizzata al posto di quella del modello.</translation>
+    </message>
+    <message>
+        <source>This multiplies the process noise. A higher factor trusts the readings more.</source>
+        <translation>Questo fattore moltiplica il rumore di processo. Un fattore più alto dà più fiducia alle letture.</translation>
+    </message>
+    <message>
+        <source>This other variable of the plot goes on the x axis, as in a phase portrait.</source>
+        <translation>Quest&apos;altra variabile del grafico va sull&apos;asse x, come in un ritratto di fase.</translation>
+    </message>
+    <message>
+        <source>This parameter is on the x axis of the bifurcation diagram.</source>
+        <translation>Questo parametro è sull&apos;asse x del diagramma di biforcazione.</translation>
+    </message>
+    <message>
+        <source>This parameter is on the y axis of the regime map.</source>
+        <translation>Questo parametro è sull&apos;asse y della mappa dei regimi.</translation>
+    </message>
+    <message>
+        <source>This parameter of the model is stepped.</source>
+        <translation>A questo parametro del modello è applicato il gradino.</translation>
+    </message>
+    <message>
+        <source>This parameter varies along the x axis of the diagram.</source>
+        <translation>Questo parametro varia lungo l&apos;asse x del diagramma.</translation>
+    </message>
+    <message>
+        <source>This row and all later ones are kept for testing.</source>
+        <translation>Questa riga e tutte le successive sono riservate al test.</translation>
+    </message>
+    <message>
+        <source>This row holds descriptions of the columns; 0 means that none does.</source>
+        <translation>Questa riga contiene le descrizioni delle colonne; 0 significa nessuna riga.</translation>
+    </message>
+    <message>
+        <source>This row holds the names; 0 means that none does.</source>
+        <translation>Questa riga contiene i nomi; 0 significa nessuna riga.</translation>
+    </message>
+    <message>
+        <source>This row holds the units; 0 means that none does.</source>
+        <translation>Questa riga contiene le unità; 0 significa nessuna riga.</translation>
+    </message>
+    <message>
+        <source>This row of a history is shown in full.</source>
+        <translation>Questa riga di uno storico è mostrata per intero.</translation>
+    </message>
+    <message>
+        <source>This sets the speed of the on-line gradient flow.</source>
+        <translation>Imposta la velocità del flusso gradiente in linea.</translation>
+    </message>
+    <message>
+        <source>This sheet of the workbook is read.</source>
+        <translation>Viene letto questo foglio della cartella di lavoro.</translation>
+    </message>
+    <message>
+        <source>This table of the analysis is used as data.</source>
+        <translation>Questa tabella dell&apos;analisi è usata come set di dati.</translation>
+    </message>
+    <message>
+        <source>This text names the curves in the legend.</source>
+        <translation>Questo testo dà il nome alle curve nella legenda.</translation>
+    </message>
+    <message>
+        <source>This text stands above the panel.</source>
+        <translation>Questo testo compare sopra il pannello.</translation>
+    </message>
+    <message>
+        <source>This text stands above the panels.</source>
+        <translation>Questo testo compare sopra i pannelli.</translation>
+    </message>
+    <message>
+        <source>This text stands along the axis.</source>
+        <translation>Questo testo compare lungo l&apos;asse.</translation>
+    </message>
+    <message>
+        <source>This text stands under the figure in a report.</source>
+        <translation>Questo testo compare sotto la figura in una relazione.</translation>
+    </message>
+    <message>
+        <source>This unit of time, such as s, min or h, serves the labels and the data of all this model&apos;s analyses.</source>
+        <translation>Questa unità di tempo, come s, min o h, vale per le etichette e i dati di tutte le analisi di questo modello.</translation>
+    </message>
+    <message>
+        <source>This variable is on the x axis of the phase portrait.</source>
+        <translation>Questa variabile è sull&apos;asse x del ritratto di fase.</translation>
+    </message>
+    <message>
+        <source>This variable is on the y axis of the bifurcation diagram.</source>
+        <translation>Questa variabile è sull&apos;asse y del diagramma di biforcazione.</translation>
+    </message>
+    <message>
+        <source>This variable is on the y axis of the phase portrait.</source>
+        <translation>Questa variabile è sull&apos;asse y del ritratto di fase.</translation>
+    </message>
+    <message>
+        <source>This weighs each manipulated variable&apos;s squared correction in the LQR cost.</source>
+        <translation>Pesa il quadrato della correzione di ogni variabile manipolata nel costo LQR.</translation>
+    </message>
+    <message>
+        <source>This weighs each state&apos;s squared error in the LQR cost.</source>
+        <translation>Pesa il quadrato dell&apos;errore di ogni stato nel costo LQR.</translation>
+    </message>
+    <message>
+        <source>This weighs the first action of each law in the stationary cost.</source>
+        <translation>Pesa la prima azione di ogni legge nel costo stazionario.</translation>
+    </message>
+    <message>
+        <source>This weighs the instantaneous part of the gains of `mcs`.</source>
+        <translation>Pesa la parte istantanea dei guadagni di `mcs`.</translation>
+    </message>
+    <message>
+        <source>This weighs the squared moves in each step of the parameter.</source>
+        <translation>Pesa i quadrati delle mosse in ogni passo del parametro.</translation>
+    </message>
+    <message>
+        <source>Three catalyst beds oscillate below 171 bar. Feedback on the quench through a washout filter stabilises them.</source>
+        <translation>Tre letti catalitici oscillano sotto 171 bar. Una retroazione sul quench tramite un filtro washout li stabilizza.</translation>
+    </message>
+    <message>
+        <source>Time column</source>
+        <translation>Colonna del tempo</translation>
+    </message>
+    <message>
+        <source>Time matching</source>
+        <translation>Allineamento temporale</translation>
+    </message>
+    <message>
+        <source>Time range</source>
+        <translation>Intervallo di tempo</translation>
+    </message>
+    <message>
+        <source>Time stamp</source>
+        <translation>Marca temporale</translation>
+    </message>
+    <message>
+        <source>Time-of-day column</source>
+        <translation>Colonna dell&apos;ora</translation>
+    </message>
+    <message>
+        <source>Time-varying inputs</source>
+        <translation>Ingressi variabili nel tempo</translation>
+    </message>
+    <message>
+        <source>Too little coolant ignites the reactor for good. Gain-scheduled feedback holds it on the unstable middle branch.</source>
+        <translation>Troppo poco refrigerante innesca il reattore in modo permanente. Una retroazione con gain scheduling lo mantiene sul ramo intermedio instabile.</translation>
+    </message>
+    <message>
+        <source>Training data</source>
+        <translation>Dati di addestramento</translation>
+    </message>
+    <message>
+        <source>Trains a neural network to predict a rarely measured quantity, and compares it with a linear fit and with the last measured value.</source>
+        <translation>Addestra una rete neurale a predire una grandezza misurata di rado, e la confronta con un adattamento lineare e con l&apos;ultimo valore misurato.</translation>
+    </message>
+    <message>
+        <source>Trajectories are recorded as well. The table has rows at exactly these times, and no others.</source>
+        <translation>Sono registrate anche le traiettorie. La tabella ha righe esattamente a questi istanti, e nessun&apos;altra.</translation>
+    </message>
+    <message>
+        <source>Trajectories are recorded as well. The table has rows this far apart, from t = 0, and no others.</source>
+        <translation>Sono registrate anche le traiettorie. La tabella ha righe con questa spaziatura, da t = 0, e nessun&apos;altra.</translation>
+    </message>
+    <message>
+        <source>True values</source>
+        <translation>Valori veri</translation>
+    </message>
+    <message>
+        <source>Try all terms</source>
+        <translation>Prova tutti i termini</translation>
+    </message>
+    <message>
+        <source>Tune from</source>
+        <translation>Taratura da</translation>
+    </message>
+    <message>
+        <source>T² and SPE of the training data</source>
+        <translation>T² e SPE dei dati di addestramento</translation>
+    </message>
+    <message>
+        <source>Uncertain parameters</source>
+        <translation>Parametri incerti</translation>
+    </message>
+    <message>
+        <source>Under direct action the manipulated variable rises with the measurement.</source>
+        <translation>Con l&apos;azione diretta la variabile manipolata cresce con la misura.</translation>
+    </message>
+    <message>
+        <source>Units</source>
+        <translation>Unità</translation>
+    </message>
+    <message>
+        <source>Unlike least squares, Huber&apos;s objective limits the influence of an outlier, and Welsch&apos;s removes it.</source>
+        <translation>A differenza dei minimi quadrati, la funzione obiettivo di Huber limita l&apos;influenza di un valore anomalo, e quella di Welsch la elimina.</translation>
+    </message>
+    <message>
+        <source>Upper limits</source>
+        <translation>Limiti superiori</translation>
+    </message>
+    <message>
+        <source>Validation data</source>
+        <translation>Dati di validazione</translation>
+    </message>
+    <message>
+        <source>Validation fraction</source>
+        <translation>Frazione di validazione</translation>
+    </message>
+    <message>
+        <source>Value column</source>
+        <translation>Colonna dei valori</translation>
+    </message>
+    <message>
+        <source>Variables</source>
+        <translation>Variabili</translation>
+    </message>
+    <message>
+        <source>Washout filter</source>
+        <translation>Filtro washout</translation>
+    </message>
+    <message>
+        <source>While the global test fails, the meter with the largest |z| is set aside and the rest reconciled.</source>
+        <translation>Finché il test globale fallisce, si esclude il misuratore con il |z| maggiore e si riconciliano gli altri.</translation>
+    </message>
+    <message>
+        <source>Window average</source>
+        <translation>Media sulla finestra</translation>
+    </message>
+    <message>
+        <source>With a model, sets of auxiliary variables are ranked by how well they can be decorrelated.</source>
+        <translation>Con un modello, gli insiemi di variabili ausiliarie sono classificati in base a quanto bene si possono decorrelare.</translation>
+    </message>
+    <message>
+        <source>With the decorrelation `given`, each variable is regressed on the parents listed here.</source>
+        <translation>Con la decorrelazione `given`, ogni variabile è regredita sui genitori elencati qui.</translation>
+    </message>
+    <message>
+        <source>Without data, the estimator runs against a simulated plant up to this time.</source>
+        <translation>Senza dati, lo stimatore opera su un impianto simulato fino a questo istante.</translation>
+    </message>
+    <message>
+        <source>Without the filter the feedback is static, and y is the measurement less the setpoint.</source>
+        <translation>Senza il filtro la retroazione è statica, e y è la misura meno il set point.</translation>
+    </message>
+    <message>
+        <source>`lqr` is a linear-quadratic regulator, and `mcs` is adaptive minimal control synthesis.</source>
+        <translation>`lqr` è un regolatore lineare quadratico, e `mcs` è la minimal control synthesis adattativa.</translation>
+    </message>
+    <message>
+        <source>a list of names</source>
+        <translation>un elenco di nomi</translation>
+    </message>
+    <message>
+        <source>a list of names of data sets</source>
+        <translation>un elenco di nomi di set di dati</translation>
+    </message>
+    <message>
+        <source>a list of names of states and algebraic variables</source>
+        <translation>un elenco di nomi di stati e variabili algebriche</translation>
+    </message>
+    <message>
+        <source>a name in quotes</source>
+        <translation>un nome tra virgolette</translation>
+    </message>
+    <message>
+        <source>a table of formulas, such as { x = &quot;2*a&quot; }</source>
+        <translation>una tabella di formule, come { x = &quot;2*a&quot; }</translation>
+    </message>
+    <message>
+        <source>a table of lists of names, such as { x = [&quot;a&quot;] }</source>
+        <translation>una tabella di elenchi di nomi, come { x = [&quot;a&quot;] }</translation>
+    </message>
+    <message>
+        <source>a table of lists of numbers, such as { x = [2] }</source>
+        <translation>una tabella di elenchi di numeri, come { x = [2] }</translation>
+    </message>
+    <message>
+        <source>a table of names of columns, such as { x = &quot;a&quot; }</source>
+        <translation>una tabella di nomi di colonne, come { x = &quot;a&quot; }</translation>
+    </message>
+    <message>
+        <source>a table of numbers, such as { x = 2 }</source>
+        <translation>una tabella di numeri, come { x = 2 }</translation>
+    </message>
+    <message>
+        <source>a table of ranges, such as { x = [1, 2] }</source>
+        <translation>una tabella di intervalli, come { x = [1, 2] }</translation>
+    </message>
+    <message>
+        <source>a table of texts, such as { x = &quot;text&quot; }</source>
+        <translation>una tabella di testi, come { x = &quot;text&quot; }</translation>
+    </message>
+    <message>
+        <source>a tenth of the leading eigenvalue</source>
+        <translation>un decimo dell&apos;autovalore dominante</translation>
+    </message>
+    <message>
+        <source>all candidates</source>
+        <translation>tutti i candidati</translation>
+    </message>
+    <message>
+        <source>all numeric columns but the time and row counters</source>
+        <translation>tutte le colonne numeriche tranne il tempo e i contatori di riga</translation>
+    </message>
+    <message>
+        <source>all other measurements</source>
+        <translation>tutte le altre misure</translation>
+    </message>
+    <message>
+        <source>all other numeric columns but row counters and those derived from a response</source>
+        <translation>tutte le altre colonne numeriche tranne i contatori di riga e quelle derivate da una risposta</translation>
+    </message>
+    <message>
+        <source>all outputs that both tables have</source>
+        <translation>tutte le uscite comuni alle due tabelle</translation>
+    </message>
+    <message>
+        <source>all parameters but the inputs</source>
+        <translation>tutti i parametri tranne gli ingressi</translation>
+    </message>
+    <message>
+        <source>all rows are used</source>
+        <translation>si usano tutte le righe</translation>
+    </message>
+    <message>
+        <source>all that have a column</source>
+        <translation>tutti quelli con una colonna</translation>
+    </message>
+    <message>
+        <source>all variables</source>
+        <translation>tutte le variabili</translation>
+    </message>
+    <message>
+        <source>as in the input column, or at the start</source>
+        <translation>come nella colonna dell&apos;ingresso, o all&apos;inizio</translation>
+    </message>
+    <message>
+        <source>as in the model</source>
+        <translation>come nel modello</translation>
+    </message>
+    <message>
+        <source>by data set</source>
+        <translation>per set di dati</translation>
+    </message>
+    <message>
+        <source>by the SIMC rule</source>
+        <translation>con la regola SIMC</translation>
+    </message>
+    <message>
+        <source>by the SIMC rule, unless the gain is given</source>
+        <translation>con la regola SIMC, salvo che sia dato il guadagno</translation>
+    </message>
+    <message>
+        <source>chosen by the rule</source>
+        <translation>scelto dalla regola</translation>
+    </message>
+    <message>
+        <source>chosen by their time scales</source>
+        <translation>scelti in base alle scale dei tempi</translation>
+    </message>
+    <message>
+        <source>continuous</source>
+        <translation>continuo</translation>
+    </message>
+    <message>
+        <source>design the gain only</source>
+        <translation>progetta solo il guadagno</translation>
+    </message>
+    <message>
+        <source>detected from the columns</source>
+        <translation>rilevato dalle colonne</translation>
+    </message>
+    <message>
+        <source>each state&apos;s scale, squared</source>
+        <translation>la scala di ogni stato, al quadrato</translation>
+    </message>
+    <message>
+        <source>enough for 99.9999 % of the energy</source>
+        <translation>quanti bastano per il 99.9999 % dell&apos;energia</translation>
+    </message>
+    <message>
+        <source>estimated from the readings</source>
+        <translation>stima dalle letture</translation>
+    </message>
+    <message>
+        <source>estimated from the residuals</source>
+        <translation>stima dai residui</translation>
+    </message>
+    <message>
+        <source>from each state&apos;s scale</source>
+        <translation>dalla scala di ogni stato</translation>
+    </message>
+    <message>
+        <source>from the loop&apos;s bandwidth</source>
+        <translation>dalla banda passante dell&apos;anello</translation>
+    </message>
+    <message>
+        <source>half of the samples</source>
+        <translation>metà dei campioni</translation>
+    </message>
+    <message>
+        <source>initial states one standard deviation off</source>
+        <translation>stati iniziali spostati di una deviazione standard</translation>
+    </message>
+    <message>
+        <source>its range in the model</source>
+        <translation>il suo intervallo nel modello</translation>
+    </message>
+    <message>
+        <source>long enough to settle</source>
+        <translation>quanto basta per andare a regime</translation>
+    </message>
+    <message>
+        <source>maximum likelihood, or 1 if the noise is given</source>
+        <translation>massima verosimiglianza, o 1 se il rumore è dato</translation>
+    </message>
+    <message>
+        <source>no bounds</source>
+        <translation>nessun limite</translation>
+    </message>
+    <message>
+        <source>no filter</source>
+        <translation>nessun filtro</translation>
+    </message>
+    <message>
+        <source>no resampling</source>
+        <translation>nessun ricampionamento</translation>
+    </message>
+    <message>
+        <source>no sample is removed</source>
+        <translation>nessun campione è rimosso</translation>
+    </message>
+    <message>
+        <source>pick it on the diagram</source>
+        <translation>da scegliere sul diagramma</translation>
+    </message>
+    <message>
+        <source>row numbers from 1, such as &quot;5, 17-20&quot;</source>
+        <translation>numeri di riga a partire da 1, come &quot;5, 17-20&quot;</translation>
+    </message>
+    <message>
+        <source>scaled to each state</source>
+        <translation>in scala con ogni stato</translation>
+    </message>
+    <message>
+        <source>slow against the plant</source>
+        <translation>lento rispetto all&apos;impianto</translation>
+    </message>
+    <message>
+        <source>ten times faster than the plant</source>
+        <translation>dieci volte più veloce dell&apos;impianto</translation>
+    </message>
+    <message>
+        <source>the column &apos;repetition&apos;, if any</source>
+        <translation>la colonna &apos;repetition&apos;, se c&apos;è</translation>
+    </message>
+    <message>
+        <source>the column of the same name</source>
+        <translation>la colonna omonima</translation>
+    </message>
+    <message>
+        <source>the data&apos;s time column</source>
+        <translation>la colonna del tempo dei dati</translation>
+    </message>
+    <message>
+        <source>the dates, or a column t or time</source>
+        <translation>le date, o una colonna t o time</translation>
+    </message>
+    <message>
+        <source>the first parameter with a range, ±10 % of it</source>
+        <translation>il primo parametro con un intervallo, ±10 % di esso</translation>
+    </message>
+    <message>
+        <source>the first response</source>
+        <translation>la prima risposta</translation>
+    </message>
+    <message>
+        <source>the first table</source>
+        <translation>la prima tabella</translation>
+    </message>
+    <message>
+        <source>the manipulated variables&apos; weights</source>
+        <translation>i pesi delle variabili manipolate</translation>
+    </message>
+    <message>
+        <source>the middle of the unstable part</source>
+        <translation>il centro del tratto instabile</translation>
+    </message>
+    <message>
+        <source>the model&apos;s poles, moved left by the speed</source>
+        <translation>i poli del modello, spostati a sinistra della velocità indicata</translation>
+    </message>
+    <message>
+        <source>the name of a data set</source>
+        <translation>il nome di un set di dati</translation>
+    </message>
+    <message>
+        <source>the name of a state or algebraic variable</source>
+        <translation>il nome di uno stato o di una variabile algebrica</translation>
+    </message>
+    <message>
+        <source>the random seed</source>
+        <translation>il seme casuale</translation>
+    </message>
+    <message>
+        <source>the range of its slider</source>
+        <translation>l&apos;intervallo del suo cursore</translation>
+    </message>
+    <message>
+        <source>the ranges in the model</source>
+        <translation>gli intervalli nel modello</translation>
+    </message>
+    <message>
+        <source>the ranges of their sliders</source>
+        <translation>gli intervalli dei loro cursori</translation>
+    </message>
+    <message>
+        <source>the rows have their own times</source>
+        <translation>le righe hanno tempi propri</translation>
+    </message>
+    <message>
+        <source>the rows with an alarm</source>
+        <translation>le righe con un allarme</translation>
+    </message>
+    <message>
+        <source>the same as the weights</source>
+        <translation>come i pesi</translation>
+    </message>
+    <message>
+        <source>the sample time plus the delay</source>
+        <translation>l&apos;istante del campione più il ritardo</translation>
+    </message>
+    <message>
+        <source>the sampling interval</source>
+        <translation>l&apos;intervallo di campionamento</translation>
+    </message>
+    <message>
+        <source>the time column of the data</source>
+        <translation>la colonna del tempo dei dati</translation>
+    </message>
+    <message>
+        <source>theoretical limits</source>
+        <translation>limiti teorici</translation>
+    </message>
+    <message>
+        <source>those with an eigenvalue above 1</source>
+        <translation>quelle con autovalore maggiore di 1</translation>
+    </message>
+    <message>
+        <source>tuned on the readings</source>
+        <translation>tarato sulle letture</translation>
+    </message>
+    <message>
+        <source>twice the median spacing</source>
+        <translation>il doppio della spaziatura mediana</translation>
+    </message>
+    <message>
+        <source>two different names of parameters</source>
+        <translation>due nomi diversi di parametri</translation>
+    </message>
+    <message>
+        <source>up to 1 %, if nothing else moves</source>
+        <translation>fino all&apos;1 %, se nient&apos;altro varia</translation>
+    </message>
+    <message>
+        <source>varied over the starts</source>
+        <translation>variato tra le partenze</translation>
+    </message>
+    <message>
+        <source>x variable</source>
+        <translation>variabile x</translation>
+    </message>
+    <message>
+        <source>y variable</source>
+        <translation>variabile y</translation>
+    </message>
+    <message>
+        <source>σ is 5 % of the measurement&apos;s scale</source>
+        <translation>σ è il 5 % della scala della misura</translation>
     </message>
 </context>
 <context>
@@ -4823,20 +4907,8 @@
         <translation>Aggiungi colonna…</translation>
     </message>
     <message>
-        <source>Add a meter</source>
-        <translation>Aggiungi misuratore</translation>
-    </message>
-    <message>
         <source>Add a column</source>
         <translation>Aggiungi colonna</translation>
-    </message>
-    <message>
-        <source>Add an input</source>
-        <translation>Aggiungi ingresso</translation>
-    </message>
-    <message>
-        <source>Let a column give a parameter, or a state&apos;s start</source>
-        <translation>Prendi da una colonna un parametro o il valore iniziale di uno stato</translation>
     </message>
     <message>
         <source>Add</source>
@@ -4855,20 +4927,12 @@
         <translation>Non è stato modificato nulla.</translation>
     </message>
     <message>
-        <source>fresh</source>
-        <translation>aggiornato</translation>
-    </message>
-    <message>
         <source>running</source>
         <translation>in corso</translation>
     </message>
     <message>
         <source>failed</source>
         <translation>fallito</translation>
-    </message>
-    <message>
-        <source>stale</source>
-        <translation>da aggiornare</translation>
     </message>
     <message>
         <source>Compiling</source>
@@ -4897,6 +4961,14 @@
     <message>
         <source>%1 is written.</source>
         <translation>%1 è stato scritto.</translation>
+    </message>
+    <message>
+        <source>up to date</source>
+        <translation>aggiornato</translation>
+    </message>
+    <message>
+        <source>out of date</source>
+        <translation>da aggiornare</translation>
     </message>
 </context>
 <context>
@@ -5078,136 +5150,6 @@
     <message>
         <source>Change %1</source>
         <translation>Modifica %1</translation>
-    </message>
-</context>
-<context>
-    <name>retort::DeskDiagram</name>
-    <message>
-        <source>The diagram in one parameter, the periods of its cycles, or the map in two parameters</source>
-        <translation>Il diagramma in un parametro, i periodi dei suoi cicli, o la mappa in due parametri</translation>
-    </message>
-    <message>
-        <source>Diagram</source>
-        <translation>Diagramma</translation>
-    </message>
-    <message>
-        <source>Period</source>
-        <translation>Periodo</translation>
-    </message>
-    <message>
-        <source>Map</source>
-        <translation>Mappa</translation>
-    </message>
-    <message>
-        <source>vs</source>
-        <translation>vs</translation>
-    </message>
-    <message>
-        <source>Move cursor</source>
-        <translation>Sposta cursore</translation>
-    </message>
-    <message>
-        <source>A map needs two params.</source>
-        <translation>Una mappa richiede due param.</translation>
-    </message>
-    <message>
-        <source>Declare a param to see how the steady states depend on it.</source>
-        <translation>Dichiara un param per vedere come ne dipendono gli stati stazionari.</translation>
-    </message>
-    <message>
-        <source>Computing…</source>
-        <translation>Calcolo…</translation>
-    </message>
-    <message>
-        <source>No cycle was found.</source>
-        <translation>Nessun ciclo trovato.</translation>
-    </message>
-    <message>
-        <source>Tick “Follow cycles” to see their periods.</source>
-        <translation>Spunta “Segui i cicli” per vederne i periodi.</translation>
-    </message>
-    <message>
-        <source>Go to point</source>
-        <translation>Vai al punto</translation>
-    </message>
-    <message>
-        <source>diagram: </source>
-        <translation>diagramma: </translation>
-    </message>
-</context>
-<context>
-    <name>retort::DeskPanel</name>
-    <message>
-        <source>Typing</source>
-        <translation>Digitazione</translation>
-    </message>
-    <message>
-        <source>Trajectory</source>
-        <translation>Traiettoria</translation>
-    </message>
-    <message>
-        <source>Phase</source>
-        <translation>Fase</translation>
-    </message>
-    <message>
-        <source>vs</source>
-        <translation>vs</translation>
-    </message>
-    <message>
-        <source>Clear</source>
-        <translation>Pulisci</translation>
-    </message>
-    <message>
-        <source>Remove the earlier trajectories</source>
-        <translation>Rimuovi le traiettorie precedenti</translation>
-    </message>
-    <message>
-        <source>Steady states</source>
-        <translation>Stati stazionari</translation>
-    </message>
-    <message>
-        <source>The phase portrait, a profile at one time, or its map in space and time</source>
-        <translation>Il ritratto di fase, un profilo a un istante, o la sua mappa nello spazio e nel tempo</translation>
-    </message>
-    <message>
-        <source>Profile</source>
-        <translation>Profilo</translation>
-    </message>
-    <message>
-        <source>Map</source>
-        <translation>Mappa</translation>
-    </message>
-    <message>
-        <source>Load steady state</source>
-        <translation>Carica stato stazionario</translation>
-    </message>
-    <message>
-        <source>Compiling</source>
-        <translation>Compilazione</translation>
-    </message>
-    <message>
-        <source>Balances</source>
-        <translation>Bilanci</translation>
-    </message>
-    <message>
-        <source>From the model alone</source>
-        <translation>Dal solo modello</translation>
-    </message>
-    <message>
-        <source>cycle</source>
-        <translation>ciclo</translation>
-    </message>
-    <message>
-        <source>Change %1</source>
-        <translation>Modifica %1</translation>
-    </message>
-    <message>
-        <source>%1 is not a state, so a click cannot set it.</source>
-        <translation>%1 non è uno stato, quindi un clic non può impostarlo.</translation>
-    </message>
-    <message>
-        <source>Start trajectory</source>
-        <translation>Avvia traiettoria</translation>
     </message>
 </context>
 <context>
@@ -5789,10 +5731,6 @@ Realizzato con Qt, Eigen, SUNDIALS e QCustomPlot, la cui GNU General Public Lice
         <translation>Scartare definitivamente questo lavoro non salvato?</translation>
     </message>
     <message>
-        <source>Projects and models (*.retort *.retortz *.model *.ode);;All files (*)</source>
-        <translation>Progetti e modelli (*.retort *.retortz *.model *.ode);;Tutti i file (*)</translation>
-    </message>
-    <message>
         <source>Nothing was imported.</source>
         <translation>Non è stato importato nulla.</translation>
     </message>
@@ -5864,6 +5802,65 @@ Realizzato con Qt, Eigen, SUNDIALS e QCustomPlot, la cui GNU General Public Lice
         <source>Revert</source>
         <translation>Ritorno al file salvato</translation>
     </message>
+    <message>
+        <source>Projects and models (*.retort *.retortz *.model %1);;All files (*)</source>
+        <translation>Progetti e modelli (*.retort *.retortz *.model %1);;Tutti i file (*)</translation>
+    </message>
+</context>
+<context>
+    <name>retort::ModelDiagram</name>
+    <message>
+        <source>The bifurcation diagram, the periods of its limit cycles, or the regime map in two parameters</source>
+        <translation>Il diagramma di biforcazione, i periodi dei suoi cicli limite, o la mappa dei regimi in due parametri</translation>
+    </message>
+    <message>
+        <source>Diagram</source>
+        <translation>Diagramma</translation>
+    </message>
+    <message>
+        <source>Period</source>
+        <translation>Periodo</translation>
+    </message>
+    <message>
+        <source>Map</source>
+        <translation>Mappa</translation>
+    </message>
+    <message>
+        <source>vs</source>
+        <translation>vs</translation>
+    </message>
+    <message>
+        <source>Move cursor</source>
+        <translation>Sposta cursore</translation>
+    </message>
+    <message>
+        <source>A regime map needs two parameters.</source>
+        <translation>Una mappa dei regimi richiede due parametri.</translation>
+    </message>
+    <message>
+        <source>Declare a parameter to see how the steady states depend on it.</source>
+        <translation>Dichiara un parametro per vedere come ne dipendono gli stati stazionari.</translation>
+    </message>
+    <message>
+        <source>Computing…</source>
+        <translation>Calcolo…</translation>
+    </message>
+    <message>
+        <source>No limit cycle was found.</source>
+        <translation>Non è stato trovato alcun ciclo limite.</translation>
+    </message>
+    <message>
+        <source>Tick “Continue limit cycles” to see their periods.</source>
+        <translation>Spunta “Continua i cicli limite” per vederne i periodi.</translation>
+    </message>
+    <message>
+        <source>Go to point</source>
+        <translation>Vai al punto</translation>
+    </message>
+    <message>
+        <source>diagram: </source>
+        <translation>diagramma: </translation>
+    </message>
 </context>
 <context>
     <name>retort::ModelEditor</name>
@@ -5873,10 +5870,85 @@ Realizzato con Qt, Eigen, SUNDIALS e QCustomPlot, la cui GNU General Public Lice
     </message>
 </context>
 <context>
+    <name>retort::ModelPanel</name>
+    <message>
+        <source>Typing</source>
+        <translation>Digitazione</translation>
+    </message>
+    <message>
+        <source>Trajectory</source>
+        <translation>Traiettoria</translation>
+    </message>
+    <message>
+        <source>Phase</source>
+        <translation>Fase</translation>
+    </message>
+    <message>
+        <source>vs</source>
+        <translation>vs</translation>
+    </message>
+    <message>
+        <source>Clear</source>
+        <translation>Pulisci</translation>
+    </message>
+    <message>
+        <source>Remove the earlier trajectories</source>
+        <translation>Rimuovi le traiettorie precedenti</translation>
+    </message>
+    <message>
+        <source>Steady states</source>
+        <translation>Stati stazionari</translation>
+    </message>
+    <message>
+        <source>The phase portrait, a profile at one time, or its map in space and time</source>
+        <translation>Il ritratto di fase, un profilo a un istante, o la sua mappa nello spazio e nel tempo</translation>
+    </message>
+    <message>
+        <source>Profile</source>
+        <translation>Profilo</translation>
+    </message>
+    <message>
+        <source>Map</source>
+        <translation>Mappa</translation>
+    </message>
+    <message>
+        <source>Load steady state</source>
+        <translation>Carica stato stazionario</translation>
+    </message>
+    <message>
+        <source>Compiling</source>
+        <translation>Compilazione</translation>
+    </message>
+    <message>
+        <source>Balances</source>
+        <translation>Bilanci</translation>
+    </message>
+    <message>
+        <source>From the model alone</source>
+        <translation>Dal solo modello</translation>
+    </message>
+    <message>
+        <source>cycle</source>
+        <translation>ciclo</translation>
+    </message>
+    <message>
+        <source>Change %1</source>
+        <translation>Modifica %1</translation>
+    </message>
+    <message>
+        <source>%1 is not a state, so a click cannot set it.</source>
+        <translation>%1 non è uno stato, quindi non si può impostare con un clic.</translation>
+    </message>
+    <message>
+        <source>Start trajectory</source>
+        <translation>Avvia traiettoria</translation>
+    </message>
+</context>
+<context>
     <name>retort::NamesButton</name>
     <message>
-        <source>What is drawn</source>
-        <translation>Cosa tracciare</translation>
+        <source>Choose the variables to plot</source>
+        <translation>Scegli le variabili da tracciare</translation>
     </message>
 </context>
 <context>
@@ -5968,16 +6040,16 @@ Realizzato con Qt, Eigen, SUNDIALS e QCustomPlot, la cui GNU General Public Lice
         <translation>Asse y logaritmico</translation>
     </message>
     <message>
-        <source>Mend the errors to see this plot</source>
-        <translation>Correggi gli errori per vedere il grafico</translation>
-    </message>
-    <message>
-        <source>Stale: mend the errors to redraw</source>
-        <translation>Da aggiornare: correggi gli errori</translation>
-    </message>
-    <message>
         <source>pin %1</source>
         <translation>fissata %1</translation>
+    </message>
+    <message>
+        <source>Fix the errors to see this plot</source>
+        <translation>Correggi gli errori per vedere questo grafico</translation>
+    </message>
+    <message>
+        <source>Out of date: fix the errors to redraw</source>
+        <translation>Non aggiornato: correggi gli errori per ridisegnare</translation>
     </message>
 </context>
 <context>
@@ -6075,10 +6147,6 @@ Realizzato con Qt, Eigen, SUNDIALS e QCustomPlot, la cui GNU General Public Lice
 <context>
     <name>retort::SignalDialog</name>
     <message>
-        <source>Signal for %1</source>
-        <translation>Segnale per %1</translation>
-    </message>
-    <message>
         <source>Step</source>
         <translation>Gradino</translation>
     </message>
@@ -6109,6 +6177,10 @@ Realizzato con Qt, Eigen, SUNDIALS e QCustomPlot, la cui GNU General Public Lice
     <message>
         <source>It may use t, constants and parameters. Here %1 stands for its slider&apos;s value.</source>
         <translation>Può usare t, costanti e parametri. Qui %1 indica il valore del suo cursore.</translation>
+    </message>
+    <message>
+        <source>Time-varying input %1</source>
+        <translation>Ingresso variabile nel tempo %1</translation>
     </message>
 </context>
 <context>
@@ -6165,16 +6237,16 @@ Realizzato con Qt, Eigen, SUNDIALS e QCustomPlot, la cui GNU General Public Lice
         <translation>e altri %1</translation>
     </message>
     <message>
-        <source>None inside the states&apos; ranges.</source>
-        <translation>Nessuno negli intervalli degli stati.</translation>
-    </message>
-    <message>
         <source>None found.</source>
         <translation>Nessuno trovato.</translation>
     </message>
     <message>
         <source>Click to start the trajectory here</source>
         <translation>Fai clic per far partire da qui la traiettoria</translation>
+    </message>
+    <message>
+        <source>There is no steady state inside the states&apos; ranges.</source>
+        <translation>Non c&apos;è alcuno stato stazionario negli intervalli degli stati.</translation>
     </message>
 </context>
 <context>
@@ -6278,20 +6350,8 @@ Realizzato con Qt, Eigen, SUNDIALS e QCustomPlot, la cui GNU General Public Lice
         <translation>Torna ai valori nel testo del modello</translation>
     </message>
     <message>
-        <source>Reset, or follow a signal</source>
-        <translation>Ripristina, o segui un segnale</translation>
-    </message>
-    <message>
         <source>from the column %1</source>
         <translation>dalla colonna %1</translation>
-    </message>
-    <message>
-        <source>Follow a signal…</source>
-        <translation>Segui un segnale…</translation>
-    </message>
-    <message>
-        <source>Remove the signal</source>
-        <translation>Rimuovi il segnale</translation>
     </message>
     <message>
         <source>Reset to the value in the text</source>
@@ -6304,6 +6364,18 @@ Realizzato con Qt, Eigen, SUNDIALS e QCustomPlot, la cui GNU General Public Lice
     <message>
         <source>Forget %1</source>
         <translation>Dimentica %1</translation>
+    </message>
+    <message>
+        <source>Reset the value, or let it vary with time</source>
+        <translation>Ripristina il valore, o fallo variare nel tempo</translation>
+    </message>
+    <message>
+        <source>Make a time-varying input…</source>
+        <translation>Rendi ingresso variabile nel tempo…</translation>
+    </message>
+    <message>
+        <source>Make it constant again</source>
+        <translation>Rendi di nuovo costante</translation>
     </message>
 </context>
 <context>
@@ -6347,10 +6419,6 @@ Realizzato con Qt, Eigen, SUNDIALS e QCustomPlot, la cui GNU General Public Lice
     <message>
         <source>Nothing was changed.</source>
         <translation>Non è stato modificato nulla.</translation>
-    </message>
-    <message>
-        <source>A design writes its closed loop anew. Open that loop on the desk, and work on the copy.</source>
-        <translation>Una sintesi del controllo riscrive ogni volta il suo anello chiuso. Apri quell&apos;anello sul banco e lavora sulla copia.</translation>
     </message>
     <message>
         <source>Apply to model</source>
@@ -6403,6 +6471,10 @@ Realizzato con Qt, Eigen, SUNDIALS e QCustomPlot, la cui GNU General Public Lice
     <message>
         <source>Change the unit of t</source>
         <translation>Cambia l&apos;unità di t</translation>
+    </message>
+    <message>
+        <source>A design writes its closed loop anew. Open that loop as a model, and work on the copy.</source>
+        <translation>Una sintesi del controllo riscrive ogni volta il suo anello chiuso. Apri quell&apos;anello come modello e lavora sulla copia.</translation>
     </message>
 </context>
 </TS>

@@ -166,7 +166,7 @@ private slots:
         clickWords(help, "The method");
         CHECK_MENTIONS(help->toPlainText().toStdString(), "interval");
         click(app.find("helpContents"));
-        CHECK_MENTIONS(help->toPlainText().toStdString(), "Tutorial");
+        CHECK_MENTIONS(help->toPlainText().toStdString(), "The Retort manual");
     }
 
     void theManualIsWhole() {

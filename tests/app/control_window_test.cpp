@@ -35,7 +35,7 @@ private slots:
         app.add("step test");
         app.pick("input", "u");
         app.pick("output", "y");
-        CHECK_MENTIONS(app.outcome(), "gain=2;", "2.718");
+        CHECK_MENTIONS(app.outcome(), "gain 2,", "2.718");
         app.use("Try SIMC PI");
         CHECK_MENTIONS(app.outcome(), " PI ", "offset=0;");
         const auto gain = optionOr<double>(app.last().options, "kc");

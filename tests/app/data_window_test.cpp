@@ -61,7 +61,7 @@ private slots:
         app.settle();
         QCOMPARE(app.cell("cells", 3, 0), "90");
         tickNext({"k"});
-        app.add("fit");
+        app.add("parameter estimation");
         CHECK_MENTIONS(app.outcome(), "[unit-mismatch]", "mol/L");
 
         app.select("run");

@@ -161,7 +161,7 @@ private slots:
     void analysesRunWhenShownAndGoOutOfDateWithTheirModel() {
         DrivenWindow app;
         app.openExample("jacketed-reactor");
-        QCOMPARE(markOf(app, "steady-states"), "outOfDate");
+        QCOMPARE(markOf(app, "steady-states"), "out of date");
         app.select("steady-states");
         CHECK_MENTIONS(app.outcome(), "count=3;");
         enter(app.find<QLineEdit>("value Tc"), "290");

@@ -235,7 +235,7 @@ private slots:
             QTest::keyClicks(time, "4");
             enter(named<QLineEdit>(&dialog, "after"), "3");
         });
-        chooseFromMenu(app.find("menu u"), "Follow a signal");
+        chooseFromMenu(app.find("menu u"), "Make a time-varying input");
         app.settle();
         CHECK_NEAR(app.seriesOf("trajectory", Style::Curve).at(0).y->back(), 18, 1e-5);
         QCOMPARE(app.plot("trajectory")->figure().panels.at(1).y.name, "u");

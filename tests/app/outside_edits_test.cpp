@@ -65,7 +65,7 @@ private slots:
         app.write("guide.md", "The second guide.");
         QTRY_COMPARE(app.find<QTextBrowser>("guide")->toPlainText(), "The second guide.");
         app.write("log.csv", std::string(SavedProjectWindow::logRows) + "2,0.25\n");
-        QTRY_VERIFY(textOf(&app.window, "summary").starts_with("3 rows"));
+        QTRY_VERIFY(textOf(&app.window, "summary").find(" 3 rows") != std::string::npos);
         app.write("other.model", quickerDecay);
         app.write("p.retort", app.read("p.retort") + modelEntry("other"));
         QTRY_COMPARE(sizeOf(app.project().models), 2);
@@ -170,7 +170,7 @@ private slots:
         app.saveAs("q.retort");
         app.select("log");
         app.write(QString::fromStdString(app.project().data.at(0).source), "t,x\n0,1\n1,2\n2,3\n3,4\n");
-        QTRY_VERIFY(textOf(&app.window, "summary").starts_with("4 rows"));
+        QTRY_VERIFY(textOf(&app.window, "summary").find(" 4 rows") != std::string::npos);
         QVERIFY(!app.window.isWindowModified());
     }
 };

@@ -18,7 +18,7 @@
 namespace retort {
 namespace {
 
-constexpr int tileCount = 4;
+constexpr int linkedTileCount = 4;
 constexpr const char* explanationKey = "explanation";
 
 bool fitsSameRows(const Task& a, const Task& b) {
@@ -28,7 +28,7 @@ bool fitsSameRows(const Task& a, const Task& b) {
 } // namespace
 
 LinkedPages::LinkedPages(TaskRunner& runner, Selection& selectedRows)
-    : runner_(runner), bar_(new SelectionBar(selectedRows)), board_(new PlotBoard(tileCount, *bar_)),
+    : runner_(runner), bar_(new SelectionBar(selectedRows)), board_(new PlotBoard(linkedTileCount, *bar_)),
       pages_(new QTabWidget), findings_(wrappingLabel()),
       exclude_(bar_->addButton(tr("Exclude and refit"), tr("Fit the model again without the selected rows (Delete)"),
                                "refit")) {

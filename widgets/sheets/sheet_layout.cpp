@@ -8,7 +8,7 @@
 namespace retort {
 namespace {
 
-constexpr double margin = 3;
+constexpr double sheetMargin = 3;
 constexpr double gap = 6;
 constexpr double leastFrame = 24;
 constexpr double pointsOfFileFont = 8.25;
@@ -74,15 +74,15 @@ QSizeF placeFrames(SheetLayout& layout, const Sheet& sheet, double top) {
         widen(rows.before[i / sheet.columns], std::max(gap, panel.title.size().height() + legendHeight + 2));
         widen(rows.after[i / sheet.columns], panel.x.tickDepth() + panel.x.labelDepth() + 1);
     }
-    const QSizeF room((layout.size.width() - 2 * margin - columns.total()) / sheet.columns,
-                      (layout.size.height() - top - margin - rows.total()) / sheet.rows());
+    const QSizeF room((layout.size.width() - 2 * sheetMargin - columns.total()) / sheet.columns,
+                      (layout.size.height() - top - sheetMargin - rows.total()) / sheet.rows());
     const QSizeF frame = room.expandedTo({leastFrame, leastFrame});
     layout.isCrowded = room.width() < leastFrame || room.height() < leastFrame;
     for (int i = 0; i < sizeOf(layout.panels); ++i) {
         const int column = i % sheet.columns;
         const int row = i / sheet.columns;
         const QRectF box(
-            {margin + columns.startOfFrame(column, frame.width()), top + rows.startOfFrame(row, frame.height())},
+            {sheetMargin + columns.startOfFrame(column, frame.width()), top + rows.startOfFrame(row, frame.height())},
             frame);
         const Axis& x = sheet.panels[i].x.axis;
         const Axis& y = sheet.panels[i].y.axis;
@@ -99,7 +99,7 @@ SheetLayout layOutWithText(const Sheet& sheet, const std::vector<LegendPlace>& l
     layout.size = QSizeF(sheet.width, sheet.height) * layoutDotsPerMillimetre / layout.scale;
     QFont bold = fileFont();
     bold.setBold(true);
-    const double width = layout.size.width() - 2 * margin;
+    const double width = layout.size.width() - 2 * sheetMargin;
     layout.title = MarkedText(sheet.title, bold, width, 3);
     layout.legend = Legend(fileFont(), width);
     for (int i = 0; i < sizeOf(sheet.panels); ++i) {
@@ -108,7 +108,7 @@ SheetLayout layOutWithText(const Sheet& sheet, const std::vector<LegendPlace>& l
         }
     }
     layout.legendCorner = {(layout.size.width() - layout.legend.size().width()) / 2,
-                           margin + layout.title.size().height()};
+                           sheetMargin + layout.title.size().height()};
     if (sheet.panels.empty()) {
         return layout;
     }

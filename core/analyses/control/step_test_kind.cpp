@@ -370,8 +370,7 @@ AnalysisKind stepTestKind() {
     const auto column = [&](const std::string& name, const std::string& label, const std::string& help) {
         return shownIf(isMeasured, optionalSpec(name, label, item::column, "none", help, OptionGroup::Data));
     };
-    OptionSpec until = asAdvanced(untilOption());
-    until.automatic = "once it has settled";
+    const OptionSpec until = asAdvanced(settlingUntilOption());
     const OptionSpecs timing = inputOptions();
     const OptionSpecs options{
         setOption(),

@@ -105,7 +105,7 @@ std::vector<AdditiveTerm> usableTerms(const Request& request) {
 
 NamedTexts AuxiliarySet::asOption() const {
     NamedTexts option;
-    for (int i = 0; i < sizeOf(names); ++i) {
+    for (int i = 0; i < sizeOf(formulas); ++i) {
         option[names[i]] = formulas[i];
     }
     return option;

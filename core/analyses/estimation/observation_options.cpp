@@ -8,8 +8,8 @@ namespace {
 /// For OptionSpec::onEdit of a list of names: removes from the `tables` the entries of names that the list has lost.
 auto dropEntriesOfRemoved(const std::string& list, const NameList& tables) {
     return [list, tables](OptionValues& edited, const OptionContext& before) {
-        const NameList now = optionOr<NameList>(edited, list);
-        const NameList old = optionOr<NameList>(before.values, list);
+        const auto now = optionOr<NameList>(edited, list);
+        const auto old = optionOr<NameList>(before.values, list);
         const auto wasRemoved = [&](const auto& entry) {
             return std::ranges::count(old, entry.first) > std::ranges::count(now, entry.first);
         };

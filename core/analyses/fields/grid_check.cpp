@@ -15,8 +15,9 @@ bool hasCheckableGrid(const Model& model) {
 }
 
 void warnOfFailedCheck(Result& result, const Diagnostic& cause) {
-    result.warnings.emplace_back("grid-not-checked",
-                                 "the grid was not checked, because with more points " + cause.message);
+    result.warnings.emplace_back("grid-not-checked", std::string("the grid was not checked, because ") +
+                                                         (cause.kind == "cancelled" ? "" : "with more points ") +
+                                                         cause.message);
 }
 
 /// The model on finer grids, if a check is wanted and can be made.

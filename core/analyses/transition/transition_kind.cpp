@@ -167,9 +167,9 @@ OptionSpec quantityTable(const char* name, const char* label, OptionType entry, 
 }
 
 OptionSpecs transitionOptions() {
-    OptionSpec replay = quantityTable("plant", "Replay with", item::number,
-                                      "The plans are replayed on a plant with these parameter values.", "no replay");
-    replay.type.keys = NameSource::Parameters;
+    const OptionSpec replay =
+        optionalSpec("plant", "Replay with", tableOf(NameSource::Parameters, item::number), "no replay",
+                     "The plans are replayed on a plant with these parameter values.");
     return {setOption(),
             {.name = "manipulated",
              .label = "Manipulated variables",

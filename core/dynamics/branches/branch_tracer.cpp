@@ -271,7 +271,7 @@ ContinuationPoints BranchTracer::withPointsAt(std::span<const double> parameters
 }
 
 void BranchTracer::truncate(TracedBranch& half, MessageKind kind, const std::string& reason) {
-    half.truncations.push_back({kind, "a branch ends at " + placeText(half.points.back().position) + ": " + reason});
+    half.truncations.emplace_back(kind, "a branch ends at " + placeText(half.points.back().position) + ": " + reason);
 }
 
 std::string BranchTracer::placeText(const Vector& position) {

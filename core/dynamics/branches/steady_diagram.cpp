@@ -182,10 +182,9 @@ private:
         const auto jump = std::ranges::find_if(traced.points, &ContinuationPoint::jumps);
         if (jump != traced.points.end()) {
             const bool recurs = std::count_if(jump, traced.points.end(), std::mem_fn(&ContinuationPoint::jumps)) > 2;
-            diagram_.warnings.push_back(
-                {"eigenvalue-jump",
-                 "an eigenvalue jumps across the imaginary axis, as at a kink of the equations, at " +
-                     tracer_.placeText(jump->position) + (recurs ? " and further on" : "")});
+            diagram_.warnings.emplace_back(
+                "eigenvalue-jump", "an eigenvalue jumps across the imaginary axis, as at a kink of the equations, at " +
+                                       tracer_.placeText(jump->position) + (recurs ? " and further on" : ""));
         }
         traced_.push_back(std::move(traced));
         publishWith({});
@@ -304,8 +303,8 @@ Diagram traceSteadyDiagram(const Model& model, const Setting& setting, const Dia
         diagram.warnOfTruncation(
             {"size-limit", "the search stopped at the limit of " + counted(mostBranches, "branch", "branches")});
     } else if (!diagram.isExhaustive && isThorough) {
-        diagram.warnings.push_back(
-            {"not-exhaustive", "there may be more branches: " + whyNotExhaustive(model, setting)});
+        diagram.warnings.emplace_back("not-exhaustive",
+                                      "there may be more branches: " + whyNotExhaustive(model, setting));
     }
     return std::move(diagram);
 }

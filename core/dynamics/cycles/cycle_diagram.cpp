@@ -415,7 +415,7 @@ void addCycles(Diagram& diagram, const Model& model, const Setting& setting, con
         const std::string reason = model.dependsOnTime()
                                        ? "the rates depend on t"
                                        : "the model has more than " + counted(mostCycleStates, "state");
-        diagram.warnings.push_back({"cycles-skipped", "limit cycles were not searched for, because " + reason});
+        diagram.warnings.emplace_back("cycles-skipped", "limit cycles were not searched for, because " + reason);
         return;
     }
     CycleBuilder(diagram, system, options, monitor, publish).run();

@@ -63,10 +63,10 @@ void warnOfSwitchesOnCycles(Diagram& diagram, const Model& model, Setting settin
                 if (const auto changed = std::ranges::mismatch(first, later).in1 - first.begin();
                     changed < sizeOf(first)) {
                     const Span text = model.equations().graph.origin(switches.nodes[switches.timedCount + changed]);
-                    diagram.warnings.push_back(
-                        {"switch-on-cycle",
-                         inQuotes(model.equations().source.text(text)) +
-                             " switches along a cycle; if the rates jump there, the cycle's stability may be wrong"});
+                    diagram.warnings.emplace_back(
+                        "switch-on-cycle",
+                        inQuotes(model.equations().source.text(text)) +
+                            " switches along a cycle; if the rates jump there, the cycle's stability may be wrong");
                     return;
                 }
             }
@@ -85,9 +85,9 @@ void warnOfCyclesOutsideRanges(Diagram& diagram, const Model& model, const Setti
         if (std::ranges::any_of(diagram.cycleBranches, [&](const LimitCycleBranch& branch) {
                 return std::ranges::any_of(branch.points, leaves);
             })) {
-            diagram.warnings.push_back(
-                {"cycle-outside-range",
-                 "some cycles take " + inQuotes(model.states()[state].name) + " outside its range"});
+            diagram.warnings.emplace_back("cycle-outside-range", "some cycles take " +
+                                                                     inQuotes(model.states()[state].name) +
+                                                                     " outside its range");
         }
     }
 }

@@ -83,9 +83,9 @@ ContinuationEnd MapTracer::traceHalf(const MapSeed& seed, const CurvePoint& star
     const TracedPoint& last = points.back();
     if (end == ContinuationEnd::TooLong ||
         (end == ContinuationEnd::Stuck && isInside(solver, last.position + 1e-4 * last.tangent))) {
-        map_.warnings.push_back(
-            {"curve-truncated", "a curve of " + nounFor(seed.type) + "s was cut short at " +
-                                    mapPlaceText(system_.model(), system_.freeParameters(), last.onMap.parameters, 6)});
+        map_.warnings.emplace_back(
+            "curve-truncated", "a curve of " + nounFor(seed.type) + "s was cut short at " +
+                                   mapPlaceText(system_.model(), system_.freeParameters(), last.onMap.parameters, 6));
     }
     return end;
 }

@@ -60,10 +60,10 @@ public:
             misclassified = findMisclassifiedPoint(checks);
         }
         if (misclassified) {
-            map_.warnings.push_back(
-                {"unreliable-regions", "the regions are not reliable near " +
+            map_.warnings.emplace_back("unreliable-regions",
+                                       "the regions are not reliable near " +
                                            mapPlaceText(model_, options_.parameters, *misclassified, 4) +
-                                           ": the behaviour changes there, but no border was found"});
+                                           ": the behaviour changes there, but no border was found");
         }
         if (monitor_.isCancelled()) {
             map_.failure = Diagnostic({}, "cancelled", "the map was cancelled and is incomplete");

@@ -65,9 +65,9 @@ void Recorder::recordPath(double time, double sideTime, std::span<const double> 
     append(result_.path, time);
 }
 
-void Recorder::recordArrival(double shown, double time, std::span<const double> states) {
-    recordPath(shown, time, states);
-    for (; nextRequested_ < sizeOf(options_.times) && options_.times[nextRequested_] <= time; ++nextRequested_) {
+void Recorder::recordArrival(double time, double sideTime, std::span<const double> states) {
+    recordPath(time, sideTime, states);
+    for (; nextRequested_ < sizeOf(options_.times) && options_.times[nextRequested_] <= sideTime; ++nextRequested_) {
         evaluate(options_.times[nextRequested_], states);
         append(result_.atTimes, options_.times[nextRequested_]);
     }

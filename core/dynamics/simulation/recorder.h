@@ -21,8 +21,8 @@ public:
     /// Records the states at `time`. The outputs are evaluated at `sideTime`, which selects the side of a jump.
     void recordPath(double time, double sideTime, std::span<const double> states);
 
-    /// Records the states at `time` under the time `shown`, and the requested times up to `time`.
-    void recordArrival(double shown, double time, std::span<const double> states);
+    /// Like recordPath, and also records the requested times up to `sideTime`.
+    void recordArrival(double time, double sideTime, std::span<const double> states);
 
 private:
     void evaluate(double time, std::span<const double> states);

@@ -71,10 +71,10 @@ std::string Spectrum::character() const {
 
 void warnOfMissingEigenvalues(Warnings& warnings, double searchedTo) {
     if (searchedTo < infinity) {
-        warnings.push_back(
-            {"eigenvalues-incomplete", "too many eigenvalues lie near the imaginary axis or beyond it; those above " +
-                                           briefNumber(searchedTo, 3) +
-                                           " in modulus were not searched for, and are left out of the stability"});
+        warnings.emplace_back("eigenvalues-incomplete",
+                              "too many eigenvalues lie near the imaginary axis or beyond it; those above " +
+                                  briefNumber(searchedTo, 3) +
+                                  " in modulus were not searched for, and are left out of the stability");
     }
 }
 

@@ -83,13 +83,13 @@ SteadyStates findSteadyStates(const Model& model, const Setting& setting, Effort
     Warnings& warnings = result.warnings;
     warnOfMissingEigenvalues(warnings, searchedTo);
     if (result.isContinuum) {
-        warnings.push_back(
-            {"not-isolated", "the steady states are not isolated but fill a line or surface; these are samples"});
+        warnings.emplace_back("not-isolated",
+                              "the steady states are not isolated but fill a line or surface; these are samples");
     } else if (sizeOf(result.found) >= mostSteadyStates) {
-        warnings.push_back(
-            {"size-limit", "the search stopped at the limit of " + counted(mostSteadyStates, "steady state")});
+        warnings.emplace_back("size-limit",
+                              "the search stopped at the limit of " + counted(mostSteadyStates, "steady state"));
     } else if (!result.isExhaustive && isThorough) {
-        warnings.push_back({"not-exhaustive", "there may be more steady states: " + whyNotExhaustive(model, setting)});
+        warnings.emplace_back("not-exhaustive", "there may be more steady states: " + whyNotExhaustive(model, setting));
     }
     if (const auto fault = findNonFiniteRate(model.equations(), setting.parameters, {0, setting.initial});
         fault && result.found.empty()) {

@@ -363,22 +363,21 @@ Vector SteadySystem::positionOf(std::span<const double> states, std::initializer
 Warnings SteadySystem::assumptions() const {
     Warnings warnings;
     if (model_->dependsOnTime()) {
-        warnings.push_back({"time-dependent", "the rates depend on t; steady states are those for t = 0"});
+        warnings.emplace_back("time-dependent", "the rates depend on t; steady states are those for t = 0");
     }
     if (!model_->equations().events.empty()) {
-        warnings.push_back({"events-ignored", "events are left out of steady states"});
+        warnings.emplace_back("events-ignored", "events are left out of steady states");
     }
     if (model_->equations().hasNonlinearBalances && paysToBeSparse(model_->withVars().sparsity())) {
-        warnings.push_back({"one-balance-solution",
-                            "in a model this large, only the solution of the balances that is continuous from the "
-                            "model's start is searched"});
+        warnings.emplace_back("one-balance-solution",
+                              "in a model this large, only the solution of the balances that is continuous from the "
+                              "model's start is searched");
     }
     if (!coordinates_.laws.empty()) {
-        warnings.push_back(
-            {"conservation-law",
-             "the initial values set the totals of these conservation laws: " +
-                 listed(lawTexts(*model_, coordinates_)) +
-                 (coordinates_.formulas ? "; the totals and weights change with the varied parameters" : "")});
+        warnings.emplace_back(
+            "conservation-law",
+            "the initial values set the totals of these conservation laws: " + listed(lawTexts(*model_, coordinates_)) +
+                (coordinates_.formulas ? "; the totals and weights change with the varied parameters" : ""));
     }
     return warnings;
 }

@@ -107,17 +107,17 @@ Written FormulaWriter::withValues(const Expression& expression, const Replacemen
 }
 
 std::set<std::string> FormulaWriter::usedBy(const Definition& definition, const std::set<DefinitionKind>& through) {
-    return balanceSolutionOf(uses_[&definition], through, definition.subject.position);
+    return closureOf(uses_[&definition], through, definition.subject.position);
 }
 
 std::set<std::string> FormulaWriter::usedBy(const Expression& expression, const std::set<DefinitionKind>& through) {
     std::set<std::string> direct;
     write(expression, {{}, {}, std::nullopt, direct});
-    return balanceSolutionOf(direct, through, expression.name.position);
+    return closureOf(direct, through, expression.name.position);
 }
 
-std::set<std::string> FormulaWriter::balanceSolutionOf(const std::set<std::string>& direct,
-                                                       const std::set<DefinitionKind>& through, Position position) {
+std::set<std::string> FormulaWriter::closureOf(const std::set<std::string>& direct,
+                                               const std::set<DefinitionKind>& through, Position position) {
     std::set<std::string> keys;
     for (std::vector pending{&direct}; !pending.empty();) {
         const std::set<std::string>& uses = *pending.back();

@@ -51,8 +51,8 @@ private:
     Written writeRemainder(const std::vector<Written>& operands);
     std::vector<Written> writeOperands(const Expression& expression, const Context& context);
     double wholeValue(const Expression& expression, const Context& context, const std::string& what);
-    std::set<std::string> balanceSolutionOf(const std::set<std::string>& direct,
-                                            const std::set<DefinitionKind>& through, Position position);
+    std::set<std::string> closureOf(const std::set<std::string>& direct, const std::set<DefinitionKind>& through,
+                                    Position position);
     void countTerms(int terms, Position position);
 
     Symbols& symbols_;

@@ -229,9 +229,9 @@ private:
         for (int i = 0; i < sizeOf(equationOf_) && sizeOf(errors) < limits::reportedErrors; ++i) {
             const State& state = equations_.states[i];
             if (equationOf_[i] == nullptr && !state.isVar) {
-                errors.push_back({state.place, "missing-equation",
-                                  "the state " + inQuotes(state.name) + " has no equation; add " + state.name +
-                                      "' = ..., or " + state.name + "' = 0 if only events change it"});
+                errors.emplace_back(state.place, "missing-equation",
+                                    "the state " + inQuotes(state.name) + " has no equation; add " + state.name +
+                                        "' = ..., or " + state.name + "' = 0 if only events change it");
             }
         }
         if (!errors.empty()) {

@@ -84,8 +84,8 @@ private slots:
             }
         }
         // These files use the same word for something else: a table of a file format, a unit, or a shape of signal.
-        const std::set<QString> homonyms{"project_reader.cpp data", "recovery.cpp data", "recovery.cpp basis",
-                                         "project_edits.cpp data", "options_form.cpp time", "signal_dialog.cpp step"};
+        const std::set<QString> homonyms{"project_reader.cpp data", "recovery.cpp data",     "recovery.cpp basis",
+                                         "project_edits.cpp data",  "options_form.cpp time", "signal_dialog.cpp step"};
         const QRegularExpression literal(R"re((?<!setObjectName\()"([\w.]+)")re");
         QStringList found;
         int fileCount = 0;

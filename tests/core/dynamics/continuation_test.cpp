@@ -148,10 +148,10 @@ private slots:
             {"p*x", "2 branches, 1 branch point"}};
         for (const auto& [rate, expected] : cases) {
             const auto censusFrom = [&model = rate](const std::string& start, Range range) {
-                return model + ": " + census(steadyDiagramOf(start + "\nx' = " + model, range));
+                return joined({model, census(steadyDiagramOf(joined({start, model}, "\nx' = "), range))}, ": ");
             };
-            QCOMPARE(censusFrom("param p = 0\nstate x = 0 in [-2, 2]", {-1, 1}), rate + ": " + expected);
-            QCOMPARE(censusFrom("param p = 0.4\nstate x = 0.5", {-0.9, 1.3}), rate + ": " + expected);
+            QCOMPARE(censusFrom("param p = 0\nstate x = 0 in [-2, 2]", {-1, 1}), joined({rate, expected}, ": "));
+            QCOMPARE(censusFrom("param p = 0.4\nstate x = 0.5", {-0.9, 1.3}), joined({rate, expected}, ": "));
         }
     }
 
