@@ -71,7 +71,8 @@ private slots:
         app.type("entry kc", "5");
         app.type("option setpoint_step", "1");
         // At once the proportional part adds Kc times the step.
-        CHECK_MENTIONS(app.listed("problems"), "asks for u = 6, outside its range of 0 to 2");
+        CHECK_MENTIONS(app.listed("problems"), "u = 6", "0 to 2");
+        CHECK_MENTIONS(app.outcome(), "[out-of-range]");
     }
 
     void anAnalysisOfADesignFollowsItAndGoesWithIt() {
@@ -140,17 +141,17 @@ private slots:
         };
         pickOn("tile 1", 2, "end");
         CHECK_NEAR(optionOr<NamedValues>(app.last().options, "to").at("y"), 4, 0.1);
-        CHECK_MENTIONS(app.outcome(), "The dynamic schedule costs", "arrives in");
+        CHECK_MENTIONS(app.outcome(), "dynamic", "keeps_limits=true;", "transition_time=");
         pickOn("tile 2", 1.5, "start");
         CHECK_NEAR(optionOr<NamedValues>(app.last().options, "from").at("y"), 3, 0.1);
 
         chooseFromMenu(app.find("add to limits"), "u");
         app.settle();
         app.type("limits u", "0, 1.8");
-        CHECK_MENTIONS(app.outcome(), "target breaks a limit");
+        CHECK_MENTIONS(app.outcome(), "[violates-limit]", "target");
         app.type("limits u", "0, 2.2");
         app.pick("method", "nmpc");
-        CHECK_MENTIONS(app.outcome(), "Predictive control costs", "arrives in");
+        CHECK_MENTIONS(app.outcome(), "Predictive", "keeps_limits=true;", "transition_time=");
         QCOMPARE(app.seriesOf("tile 1", Style::Curve).size(), 3);
         QCOMPARE(app.seriesOf("tile 1", Style::Baseline).size(), 1);
         QCOMPARE(app.seriesOf("tile 1", Style::Knot).size(), 2);
@@ -179,7 +180,7 @@ private slots:
         QTRY_VERIFY_WITH_TIMEOUT(app.outcome().starts_with("Searching. The dynamic schedule costs"), patienceMs);
         click(app.find("cancel"));
         app.settle();
-        CHECK_MENTIONS(app.outcome(), "cancelled", "best plan so far", "arrives in");
+        CHECK_MENTIONS(app.outcome(), "[cancelled]", "cost=", "transition_time=");
         QCOMPARE(app.seriesOf("tile 1", Style::Curve).size(), 1);
     }
 

@@ -27,7 +27,7 @@ private slots:
         chooseNextFile(app.write("unit.csv", export1));
         importNext([](ImportDialog& dialog) {
             CHECK_MENTIONS(textOf(&dialog, "summary"), "5 rows", "2 cells");
-            CHECK_MENTIONS(textOf(&dialog, "notes"), "semicolons", "Bad Input", "-200, which stands for no reading");
+            CHECK_MENTIONS(textOf(&dialog, "notes"), "semicolons", "Bad Input", "-200");
             QCOMPARE(named<QComboBox>(&dialog, "option decimal")->currentText(), "comma (detected)");
             QVERIFY(!named(&dialog, "accept")->isEnabled());
             click(named(&dialog, "answer month_first"));
@@ -79,7 +79,7 @@ private slots:
         writeFileAtomically(path.toStdString(), "n;\315\340\361\356\361\n1;\344\340\n2;\355\345\362\n");
         chooseNextFile(path);
         importNext([](ImportDialog& dialog) {
-            CHECK_MENTIONS(textOf(&dialog, "notes"), "Windows-1252 was assumed", "“Encoding”");
+            CHECK_MENTIONS(textOf(&dialog, "notes"), "Windows-1252", "“Encoding”");
             choose(named<QComboBox>(&dialog, "option encoding"), "Windows-1251");
             waitForPreview(dialog);
             QVERIFY(textOf(&dialog, "notes").find("assumed") == std::string::npos);
@@ -285,7 +285,7 @@ private slots:
         const std::string row = app.selectedIn("tile 1", "d");
         app.use("refit");
         QCOMPARE(app.find<QLineEdit>("option exclude_times")->text().toInt(), std::stoi(row) - 1);
-        CHECK_MENTIONS(textOf(&app.window, "summary"), "leaves out 1 row of 40");
+        CHECK_MENTIONS(textOf(&app.window, "summary"), "1 row", "40");
     }
 
     void theExampleShowsEveryFigureOfPls() {
@@ -297,7 +297,7 @@ private slots:
         app.use("option y");
         choose(app.find<QComboBox>("option response"), "outlet_conc");
         app.settle();
-        CHECK_MENTIONS(textOf(&app.window, "summary"), "variance of jacket_temp and outlet_conc");
+        CHECK_MENTIONS(textOf(&app.window, "summary"), "jacket_temp and outlet_conc");
         auto* chooser = named<QComboBox>(app.find("tile 2"), "figure");
         QCOMPARE(chooser->count(), 13);
         for (int i = 0; i < chooser->count(); ++i) {

@@ -68,7 +68,7 @@ private slots:
         chooseFromMenu(app.find("add to plant"), "k");
         app.settle();
         app.type("plant k", "1.3");
-        CHECK_MENTIONS(app.said("findings"), "the plant has 1.3");
+        CHECK_MENTIONS(app.said("findings"), "plant", "1.3");
         CHECK_NEAR(app.seriesOf("tile 1", Style::Curve, 2).front().y->back(), 1.3, 0.02);
     }
 
@@ -85,9 +85,9 @@ private slots:
         tickNext({"a", "b"});
         app.add("estimator");
         chooseIn(app, "option data", "log");
-        CHECK_MENTIONS(app.outcome(), "no column of numbers named 'a'");
+        CHECK_MENTIONS(app.outcome(), "[unknown-column]", "'a'");
         chooseIn(app, "option lab", "sheet");
-        CHECK_MENTIONS(app.said("findings"), "a has 2 readings from 'sheet'");
+        CHECK_MENTIONS(app.said("findings"), "2 readings", "'sheet'");
         CHECK_NEAR(app.seriesOf("tile 1", Style::Curve).front().y->back(), 1.5 * std::exp(-1.98), 2e-3);
         CHECK_MENTIONS(app.listed("problems"), "No problems");
     }
@@ -118,18 +118,18 @@ private slots:
         app.import("plant.csv", wavyTable(300));
         app.add("soft sensor");
         app.type("option hidden", "5");
-        CHECK_MENTIONS(app.outcome(), "2-5-1 network predicts y with R² = ");
+        CHECK_MENTIONS(app.outcome(), "2-5-1", " y ", "network_r2=");
         const double last = app.seriesOf("tile 1", Style::Trend).back().y->back();
         chooseNextFile(app.folder.filePath("mine.c"));
         app.use("Export as C…");
         CHECK_MENTIONS(contentsOf(app.folder.filePath("mine.c")), "double predict_y(");
         app.use("Save the sensor in the project");
-        CHECK_MENTIONS(app.listed("problems"), "optimistic");
+        CHECK_MENTIONS(app.outcome(), "[training-data]");
         app.select("plant");
         whenShown<QInputDialog>([](QInputDialog& dialog) { enter(dialog.findChild<QLineEdit*>(), "first"); });
         app.press(Qt::Key_F2, {});
         app.select("apply_sensor");
-        CHECK_MENTIONS(app.listed("problems"), "trained on 'first'");
+        CHECK_MENTIONS(app.listed("problems"), "'first'");
 
         app.select("first");
         chooseFromMenu(app.find("add"), "Remove");

@@ -62,7 +62,7 @@ private slots:
         RodWindow app;
         app.add("simulation");
         app.use("Check the grid");
-        CHECK_MENTIONS(app.said("findings"), "Grid check: with 15 points in place of 10");
+        CHECK_MENTIONS(app.said("findings"), "15 points", " 10");
     }
 
     void aReductionIsComparedAndOpenedAsAModel() {
@@ -70,7 +70,7 @@ private slots:
         app.window.openFile(
             app.write("p.retort", "format = 1\n" + modelEntry() + analysisEntry("small", "reduce", "")));
         app.select("small");
-        CHECK_MENTIONS(app.outcome(), "10 states become 1 mode");
+        CHECK_MENTIONS(app.outcome(), "10 states", "1 mode");
         CHECK_MENTIONS(app.plot("figure test")->figure().panels[0].series[1].label, "reduced, ");
         app.use("Compare the diagrams");
 

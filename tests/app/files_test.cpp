@@ -170,7 +170,7 @@ private slots:
         auto* tabs = app.find("analysis")->findChild<QTabBar*>();
         click(tabs, tabs->tabRect(1).center());
         QCOMPARE(app.find("table states")->findChild<QTableView*>()->model()->index(0, 2).data().toString(), "yes");
-        QCOMPARE(markOf(app, "steady-states"), "fresh");
+        QCOMPARE(markOf(app, "steady-states"), "up to date");
 
         app.select("reactor");
         QTest::keyClicks(app.editor(), "?");
@@ -181,7 +181,7 @@ private slots:
         app.press(Qt::Key_Z);
         app.press(Qt::Key_F5, {});
         app.settle();
-        QVERIFY(markOf(app, "steady-states") == "fresh" && markOf(app, "oscillation") == "fresh");
+        QVERIFY(markOf(app, "steady-states") == "up to date" && markOf(app, "oscillation") == "up to date");
     }
 
     void anAnalysisAnswersClicksWithoutRunningAgain() {

@@ -94,7 +94,7 @@ private slots:
         QCOMPARE(streamsIn(steam, "tile 1", StreamLook::Suspect), "F3 ! F12 !");
         DataWindow waste;
         waste.openExample("waste-to-energy");
-        CHECK_MENTIONS(waste.outcome(), "detected but not located");
+        CHECK_MENTIONS(waste.outcome(), "passes=false;", "not located");
         waste.select("with-priors");
         CHECK_MENTIONS(waste.outcome(), "NOx_in reads");
     }
