@@ -1,6 +1,7 @@
 #include "panels/analysis_panel.h"
 
 #include "analyses/api/catalogue.h"
+#include "analyses/api/shared_parts.h"
 #include "analyses/data/data_preparation.h"
 #include "common/file_dialogs.h"
 #include "common/language.h"
@@ -146,7 +147,7 @@ void AnalysisPanel::present(const Project& project, const AnalysisEntry& analysi
     NameList models = modelsFor(project, analysis);
     models.insert(models.end(), kind.model == ModelUse::Optional ? 1 : 0, noModel);
     modelBox_->present(models, analysis.model.empty() ? noModel : analysis.model);
-    values_->setVisible(!analysis.model.empty());
+    values_->setVisible(!analysis.model.empty() && indexOfName(kind.options, retort::setOption().name) >= 0);
     if (!analysis.model.empty()) {
         runner_.request(modelKey(modelName_), tr("Compiling"), modelTask(task));
     }
